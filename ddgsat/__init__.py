@@ -1,0 +1,1 @@
+"""Enumerate divisible design graphs. The names in `__all__` are the whole public interface."""

@@ -1,0 +1,1 @@
+"""The command line. It only parses and prints: all that it does is a library call."""

@@ -1,0 +1,23 @@
+"""The errors that a caller can meet. Any other exception is a fault in ddgsat."""
+
+
+class DdgsatError(Exception):
+    """The base of our errors. The message is one line that names the cause."""
+
+    exit_status = 1
+
+
+class CheckFailed(DdgsatError):
+    """A graph, a proof or a comparison does not hold."""
+
+
+class InputError(DdgsatError, ValueError):
+    """The caller gave something malformed, improper or past a stated limit."""
+
+    exit_status = 2
+
+
+class Incomplete(DdgsatError):
+    """A search was cut short, so what it gave may not be everything."""
+
+    exit_status = 3
