@@ -1,0 +1,1 @@
+"""Parameter sets: which are feasible, which are trivial, and their possible spectra."""
