@@ -1,0 +1,1 @@
+"""Graphs, their canonical forms and groups, and the definition of a DDG."""

@@ -1,0 +1,71 @@
+"""Canonical forms and automorphism groups. This is the one place that calls nauty.
+
+We never use pynauty's certificates, which leave out the sizes of the colour classes, nor its
+group orders, which are rounded.
+"""
+
+from collections.abc import Iterable, Sequence
+
+import pynauty
+
+from ddgsat.graphs.graph import Graph, bits
+
+Permutation = list[int]
+
+
+class Coloured(pynauty.Graph):  # type: ignore[misc]
+    """A graph with an ordered partition into cells, which isomorphisms must keep cell by cell.
+
+    `neighbours[x]` needs to list an edge at one of its ends only. The cells must cover the
+    vertices. pynauty's own constructor is skipped: its checks cost more than nauty's search.
+    """
+
+    def __init__(self, neighbours: Sequence[list[int]], cells: Iterable[Iterable[int]]) -> None:
+        self.number_of_vertices = len(neighbours)
+        self.directed = False
+        self._adjacency_dict = dict(enumerate(neighbours))
+        self._vertex_coloring = [cell for cell in map(set, cells) if cell]
+        if sum(map(len, self._vertex_coloring)) != len(neighbours):
+            raise AssertionError("the cells do not partition the vertices")
+
+    @classmethod
+    def plain(cls, graph: Graph) -> "Coloured":
+        """`graph` with all vertices in one cell."""
+        return cls([list(bits(row)) for row in graph.rows], [range(graph.v)])
+
+    def canonical_order(self) -> list[int]:
+        """The vertices in an order that makes isomorphic graphs equal. Cells stay in place."""
+        order: list[int] = pynauty.canon_label(self) if self.number_of_vertices else []
+        return order
+
+    def generators(self) -> list[Permutation]:
+        """Generators of the automorphism group; each maps x to its x-th entry."""
+        generators: list[Permutation] = pynauty.autgrp(self)[0]
+        return generators
+
+    def orbits(self) -> list[list[int]]:
+        """The orbits of the automorphism group, by their least vertex."""
+        orbits: dict[int, list[int]] = {}
+        for x, least in enumerate(pynauty.autgrp(self)[3]):
+            orbits.setdefault(least, []).append(x)
+        return list(orbits.values())
+
+    def group_order(self) -> int:
+        """The exact order of the group: the product of orbit sizes down a stabiliser chain.
+
+        >>> Coloured.plain(Graph((0,) * 25)).group_order()
+        15511210043330985984000000
+        """
+        order = 1
+        current = self
+        while len(orbit := max(current.orbits(), key=len)) > 1:
+            order *= len(orbit)
+            fixed = {orbit[0]}
+            cells = [fixed, *(cell - fixed for cell in current._vertex_coloring)]
+            current = Coloured(list(self._adjacency_dict.values()), cells)
+        return order
+
+
+def canonical(graph: Graph) -> Graph:
+    """The one labelling of `graph` that every isomorphic graph is given too."""
+    return graph.induced(Coloured.plain(graph).canonical_order())

@@ -1,0 +1,139 @@
+"""A simple graph as one bit mask a vertex."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ddgsat.errors import InputError
+
+if TYPE_CHECKING:
+    import networkx
+    import numpy
+    import numpy.typing
+
+_SIX_BITS = {chr(63 + value): f"{value:06b}" for value in range(64)}
+
+
+def bits(mask: int) -> Iterator[int]:
+    """The positions of the ones in `mask`, rising.
+
+    >>> list(bits(0b10110))
+    [1, 2, 4]
+    """
+    while mask:
+        low = mask & -mask
+        yield low.bit_length() - 1
+        mask ^= low
+
+
+@dataclass(frozen=True, order=True)
+class Graph:
+    """A labelled graph on 0, …, v − 1. Bit y of `rows[x]` says whether x and y are adjacent."""
+
+    rows: tuple[int, ...]
+
+    @classmethod
+    def from_edges(cls, v: int, edges: Iterable[tuple[int, int]]) -> "Graph":
+        rows = [0] * v
+        for x, y in edges:
+            rows[x] |= 1 << y
+            rows[y] |= 1 << x
+        return cls(tuple(rows))
+
+    @classmethod
+    def from_matrix(cls, matrix: Iterable[Iterable[int]]) -> "Graph":
+        """The graph of a symmetric 0/1 matrix with zero diagonal; any other is an InputError."""
+        entries = [list(row) for row in matrix]
+        for x, row in enumerate(entries):
+            if len(row) != len(entries):
+                raise InputError(f"row {x} has {len(row)} entries in a matrix of {len(entries)}")
+            if any(entry not in (0, 1) for entry in row):
+                raise InputError(f"row {x} has an entry other than 0 and 1")
+            if row[x]:
+                raise InputError(f"vertex {x} has a loop")
+            for y in range(x):
+                if row[y] != entries[y][x]:
+                    raise InputError(f"the matrix is not symmetric at ({y},{x})")
+        return cls(tuple(sum(1 << y for y, entry in enumerate(row) if entry) for row in entries))
+
+    @classmethod
+    def from_graph6(cls, text: str) -> "Graph":
+        """Decode one graph without a header. Stray, missing or surplus bytes are an InputError.
+
+        >>> Graph.from_graph6("Bg").rows
+        (2, 5, 2)
+        """
+        try:
+            stream = "".join([_SIX_BITS[character] for character in text])
+        except KeyError as error:
+            raise InputError(f"{error.args[0]!r} is not a graph6 character") from None
+        skip, start = (12, 48) if text[:2] == "~~" else (6, 24) if text[:1] == "~" else (0, 6)
+        if len(stream) < start:
+            raise InputError("the graph6 text ends inside its number of vertices")
+        v = int(stream[skip:start], 2)
+        end = start + v * (v - 1) // 2
+        if len(text) != (length := (end + 5) // 6):
+            raise InputError(f"graph6 on {v} vertices has {length} characters, not {len(text)}")
+        if "1" in stream[end:]:
+            raise InputError("the graph6 text has padding bits that are not zero")
+        offsets = (start + x * (x - 1) // 2 for x in range(v))
+        lower = [stream[offset : offset + x].ljust(v, "0") for x, offset in enumerate(offsets)]
+        upper = ["".join(column) for column in zip(*lower, strict=True)]
+        pairs = zip(lower, upper, strict=True)
+        return cls(tuple(int(left[::-1], 2) | int(right[::-1], 2) for left, right in pairs))
+
+    @property
+    def v(self) -> int:
+        return len(self.rows)
+
+    @property
+    def graph6(self) -> str:
+        """The graph6 text, without a header.
+
+        >>> Graph.from_edges(3, [(0, 1), (1, 2)]).graph6
+        'Bg'
+        """
+        v = self.v
+        stream = f"{v:06b}" if v < 63 else f"111111{v:018b}"
+        stream += "".join(f"{row:0{v}b}"[::-1][:x] for x, row in enumerate(self.rows))
+        stream += "0" * (-len(stream) % 6)
+        return "".join(chr(63 + int(stream[i : i + 6], 2)) for i in range(0, len(stream), 6))
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        """Each edge once, as (x, y) with x < y."""
+        return ((x, y) for x, row in enumerate(self.rows) for y in bits(row) if x < y)
+
+    def induced(self, order: Sequence[int]) -> "Graph":
+        """The graph whose vertex i is our vertex `order[i]`: a relabelling or a subgraph."""
+        bit = [0] * self.v
+        for i, x in enumerate(order):
+            bit[x] = 1 << i
+        return Graph(tuple(sum(bit[y] for y in bits(self.rows[x])) for x in order))
+
+    def complement(self) -> "Graph":
+        everything = (1 << self.v) - 1
+        return Graph(tuple(everything ^ row ^ (1 << x) for x, row in enumerate(self.rows)))
+
+    def is_connected(self) -> bool:
+        reached = frontier = 1 if self.rows else 0
+        while frontier:
+            before = reached
+            for x in bits(frontier):
+                reached |= self.rows[x]
+            frontier = reached ^ before
+        return reached.bit_count() == self.v
+
+    def to_numpy(self) -> "numpy.typing.NDArray[numpy.int64]":
+        """The adjacency matrix."""
+        import numpy
+
+        entries = [row >> y & 1 for row in self.rows for y in range(self.v)]
+        return numpy.array(entries, dtype=numpy.int64).reshape(self.v, self.v)
+
+    def to_networkx(self) -> "networkx.Graph[int]":
+        import networkx
+
+        graph: networkx.Graph[int] = networkx.Graph()
+        graph.add_nodes_from(range(self.v))
+        graph.add_edges_from(self.edges())
+        return graph

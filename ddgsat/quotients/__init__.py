@@ -1,0 +1,1 @@
+"""Quotient matrices of the canonical partition."""
