@@ -1,0 +1,1 @@
+"""Formulas whose models are graphs, each written once for every solver."""

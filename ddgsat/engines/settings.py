@@ -1,0 +1,73 @@
+"""The choices that decide which nodes a search has."""
+
+from dataclasses import dataclass
+
+from ddgsat.errors import InputError
+from ddgsat.solvers.options import (
+    CARDINALITY_ENCODINGS,
+    CPSAT,
+    NATIVE,
+    NATIVE_SOLVERS,
+    SAT_SOLVERS,
+    SolverOptions,
+)
+
+ENGINES = ("sat", "cpsat", "gram", "rows")
+ENCODINGS = ("columns", "edges")
+
+REVISION = 1
+"""Raise this whenever a step gives other children, or reads its key in another way."""
+
+_DEFAULT_SOLVER = {"columns": "minicard", "edges": "cadical195"}
+_DEFAULT_CLAUSAL_CARDINALITY = "seqcounter"
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to search. `solver` and `cardinality` default to what suits the encoding.
+
+    `gram` and `rows` use no formula, so they ignore `encoding`.
+    """
+
+    engine: str = "sat"
+    encoding: str = "columns"
+    solver: str | None = None
+    cardinality: str | None = None
+    symmetry_breaking: bool = True
+
+    def __post_init__(self) -> None:
+        for what, given, known in (
+            ("engine", self.engine, ENGINES),
+            ("encoding", self.encoding, ENCODINGS),
+            ("solver", self.solver, SAT_SOLVERS),
+            ("cardinality encoding", self.cardinality, CARDINALITY_ENCODINGS),
+        ):
+            if given is not None and given not in known:
+                raise InputError(f"unknown {what} {given!r}; choose from {', '.join(known)}")
+        if self.engine != "sat" and (self.solver or self.cardinality):
+            raise InputError("only the sat engine takes a solver or a cardinality encoding")
+        solver, cardinality = self.solver_options
+        if cardinality == NATIVE and solver not in NATIVE_SOLVERS:
+            raise InputError(f"{solver} has no native cardinality constraints")
+
+    @property
+    def uses_formula(self) -> bool:
+        return self.engine in ("sat", "cpsat")
+
+    @property
+    def solver_options(self) -> SolverOptions:
+        if self.engine == "cpsat":
+            return SolverOptions(CPSAT, NATIVE)
+        default = "minicard" if self.cardinality == NATIVE else _DEFAULT_SOLVER[self.encoding]
+        solver = self.solver or default
+        suited = NATIVE if solver in NATIVE_SOLVERS else _DEFAULT_CLAUSAL_CARDINALITY
+        return SolverOptions(solver, self.cardinality or suited)
+
+    @property
+    def name(self) -> str:
+        """The method, as tables name it.
+
+        >>> Settings().name, Settings("gram").name
+        ('sat/columns', 'gram')
+        """
+        return f"{self.engine}/{self.encoding}" if self.uses_formula else self.engine

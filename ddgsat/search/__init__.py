@@ -1,0 +1,1 @@
+"""Running searches: engines, workers and their results."""

@@ -1,0 +1,1 @@
+"""Back ends that list the models of a formula."""
