@@ -1,0 +1,61 @@
+"""What a search of one parameter set gives, and its rows in the table."""
+
+from dataclasses import dataclass, field
+
+from ddgsat.graphs.ddg import DDG
+from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.spectrum import Spectrum, spectra
+from ddgsat.tree import Tally
+
+
+@dataclass(frozen=True)
+class Row:
+    """The graphs of one parameter set that have one spectrum.
+
+    `spectrum` is None where the row stands for a whole set that has no graph, or none so far.
+    `walk_regular` is None where there is no graph, or where the graphs differ in this.
+    """
+
+    parameters: Parameters
+    spectrum: Spectrum | None
+    graphs: tuple[DDG, ...]
+    complete: bool
+    walk_regular: bool | None
+
+
+@dataclass(frozen=True)
+class Result:
+    """The graphs found for one parameter set: canonical, verified and sorted by graph6.
+
+    They are all that exist only if `complete` is true. `reason` says why theory allows no graph,
+    where it does. `seconds` is processor time, summed over the workers and over resumed runs.
+    An incomplete search may have finished with some spectra, which are `settled`.
+    """
+
+    parameters: Parameters
+    graphs: tuple[DDG, ...]
+    complete: bool
+    reason: str | None = None
+    tally: Tally = field(default_factory=Tally, compare=False, repr=False)
+    seconds: float = field(default=0.0, compare=False)
+    wall_seconds: float = field(default=0.0, compare=False)
+    settled: frozenset[Spectrum] = frozenset()
+
+    def rows(self) -> list[Row]:
+        """One row for each spectrum that has graphs or may yet have some, and at least one row.
+
+        >>> [row.complete for row in Result(Parameters(20, 9, 0, 4, 10, 2), (), False).rows()]
+        [False]
+        """
+        p = self.parameters
+        if not self.graphs:
+            return [Row(p, None, (), self.complete, None)]
+        rows = []
+        for spectrum in spectra(p):
+            graphs = tuple(graph for graph in self.graphs if graph.spectrum == spectrum)
+            complete = self.complete or spectrum in self.settled
+            if graphs or not complete:
+                answers = {graph.walk_regular for graph in graphs}
+                walk_regular = answers.pop() if len(answers) == 1 else None
+                rows.append(Row(p, spectrum, graphs, complete, walk_regular))
+        return rows
