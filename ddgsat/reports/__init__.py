@@ -1,0 +1,1 @@
+"""Graphs and tables of results, written for people and for other programs."""
