@@ -1,0 +1,74 @@
+"""PySAT's incremental solvers: solve, block the model on the projection, and solve again."""
+
+from typing import Any
+
+import pysat.solvers
+
+from ddgsat.encodings.cardinality import clausal
+from ddgsat.encodings.formula import Formula
+from ddgsat.solvers.options import NATIVE, SolverOptions
+from ddgsat.solvers.search import STAGE, Search
+from ddgsat.tree import Tally
+
+_SLICE = 10_000
+"""The most conflicts in one call. Python runs its signal handlers and threads between calls."""
+
+
+def search(formula: Formula, options: SolverOptions, tally: Tally, conflicts: int | None) -> Search:
+    if options.cardinality != NATIVE:
+        formula = clausal(formula, options.cardinality)
+    with pysat.solvers.Solver(name=options.solver) as wrapper:
+        solver = wrapper.solver
+        _load(solver, formula)
+        spent = 0
+        while conflicts is None or spent <= conflicts:
+            left = _SLICE if conflicts is None else conflicts + 1 - spent
+            satisfiable = _solve(solver, min(left, _SLICE))
+            before, spent = spent, solver.accum_stats()["conflicts"]
+            tally.add(STAGE, "conflicts", spent - before)
+            if satisfiable is None:
+                continue
+            if not satisfiable:
+                return True
+            values = solver.get_model()
+            literals = [values[x - 1] for x in formula.projection]
+            yield [x for x in literals if x > 0]
+            if not literals:
+                return True
+            solver.add_clause([-x for x in literals])
+    return False
+
+
+def _load(solver: Any, formula: Formula) -> None:
+    # One variable past the last makes every model cover all the others, even those in no
+    # constraint. It also keeps MapleSAT from crashing on a formula without variables.
+    solver.add_clause([formula.variables + 1])
+    for clause in formula.clauses:
+        solver.add_clause(clause)
+    for literals, low, high in formula.cardinalities:
+        if high < len(literals):
+            solver.add_atmost(literals, high)
+        if low > 0:
+            solver.add_atmost([-x for x in literals], len(literals) - low)
+
+
+class _AnotherThread:
+    @staticmethod
+    def check() -> bool:
+        return False
+
+
+def _solve(solver: Any, conflicts: int) -> bool | None:
+    """Whether the formula is satisfiable, or None if that many conflicts did not tell.
+
+    In the main thread PySAT takes over SIGINT and jumps out of the solver, which can end the
+    interpreter. Told that this is another thread, it leaves the signal to Python.
+    """
+    solver.conf_budget(conflicts)
+    main_thread, pysat.solvers.MainThread = pysat.solvers.MainThread, _AnotherThread
+    try:
+        answer: bool | None = solver.solve_limited()
+    finally:
+        if main_thread is not _AnotherThread:
+            pysat.solvers.MainThread = main_thread
+    return answer
