@@ -1,0 +1,70 @@
+// The search for quotient matrices: symmetric m × m matrices R over 0, …, n with row sums k and
+// R² = ρ²·I + λ2·n·J. docs/parameters.md describes the method.
+
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace ddgsat::quotient {
+
+constexpr int max_classes = 32;
+constexpr std::uint8_t unknown = 255;
+
+template <class T>
+using PerClass = std::array<T, max_classes>;
+using Row = PerClass<std::uint8_t>;
+
+// One spectrum is searched at a time, so the trace of R is given.
+struct Problem {
+    int m, n, k;
+    int product;  // λ2·n, the inner product of two rows
+    int rho_squared;
+    int trace;
+};
+
+// Rows and columns 0, …, known − 1 are filled in. Every other entry is `unknown`.
+struct Partial {
+    int known;
+    PerClass<Row> entries;
+};
+
+struct Range {
+    int low, high;
+    bool empty() const { return low > high; }
+};
+
+// What the Gram condition leaves of the unknown entries. Every completion lies in these ranges.
+class GramBounds {
+public:
+    GramBounds(const Problem& problem, const Partial& partial);
+
+    // False if the diagonal shows that there is no completion.
+    bool feasible() const { return feasible_; }
+    Range diagonal(int i) const { return diagonal_[i]; }
+    // The range of R(i,j), given that R(i,i) = loops.
+    Range entry(int i, int loops, int j) const;
+
+private:
+    void reduce(const Partial& partial, int side);
+    bool minor_holds(int side, int i, int j, int r_ii, int r_jj, int r_ij) const;
+
+    const Problem& problem_;
+    std::int64_t unit_;
+    // Entry (i,j) of a semidefinite matrix lies in [c, c + 1), c = offset_ ± unit_·R(i,j).
+    PerClass<PerClass<std::int64_t>> offset_[2];
+    PerClass<Range> diagonal_;
+    bool feasible_ = true;
+};
+
+// Append the ways to fill in row i, up to swaps of equal columns, until `rows` holds `limit`.
+// `work` grows by the number of entries tried.
+void list_rows(const Problem& problem, const Partial& partial, const GramBounds& bounds, int i,
+               std::size_t limit, std::vector<Row>& rows, std::int64_t& work);
+
+// Matrices with more rows than `partial`, whose completions are its own up to renumbering.
+// A child that takes no more than `patience` work is replaced by its completions.
+std::vector<Partial> expand(const Problem& problem, const Partial& partial, std::int64_t patience);
+
+}  // namespace ddgsat::quotient

@@ -1,0 +1,84 @@
+// Which row of R to fill in next, and when to finish a branch without canonical forms.
+
+#include <algorithm>
+
+#include "quotient.hpp"
+
+namespace ddgsat::quotient {
+namespace {
+
+constexpr int work_of_bounds = 200;
+
+struct Branching {
+    int index = 0;
+    std::vector<Row> rows;
+};
+
+// The unknown row with the fewest candidates. It has none if any row has none.
+Branching best_branching(const Problem& problem, const Partial& partial, std::int64_t& work) {
+    Branching best;
+    work += work_of_bounds;
+    const GramBounds bounds(problem, partial);
+    if (!bounds.feasible()) return best;
+    const auto first = partial.entries.begin() + partial.known;
+    // A low limit at first finds a narrow row without listing a wide one.
+    for (std::size_t limit = 2; ; limit *= 16) {
+        bool found = false;
+        for (int i = partial.known; i < problem.m; ++i) {
+            const auto own = partial.entries.begin() + i;
+            if (std::find(first, own, *own) != own) continue;
+            std::vector<Row> rows;
+            list_rows(problem, partial, bounds, i, limit, rows, work);
+            if (rows.size() >= limit) continue;
+            found = true;
+            limit = rows.size();
+            best = {i, std::move(rows)};
+            if (limit <= 1) break;
+        }
+        if (found) return best;
+    }
+}
+
+// `partial` with row `index` filled in, and renumbered to follow the known rows.
+Partial with_row(const Problem& problem, Partial partial, int index, const Row& row) {
+    auto& entries = partial.entries;
+    for (int j = 0; j < problem.m; ++j) entries[index][j] = entries[j][index] = row[j];
+    std::swap(entries[index], entries[partial.known]);
+    for (int j = 0; j < problem.m; ++j) std::swap(entries[j][index], entries[j][partial.known]);
+    ++partial.known;
+    return partial;
+}
+
+// Append all completions and return true, or give up once `work` passes `patience`.
+bool complete(const Problem& problem, const Partial& partial, std::int64_t patience,
+              std::int64_t& work, std::vector<Partial>& found) {
+    if (partial.known == problem.m) {
+        found.push_back(partial);
+        return true;
+    }
+    if (work >= patience) return false;
+    const auto [index, rows] = best_branching(problem, partial, work);
+    for (const Row& row : rows)
+        if (!complete(problem, with_row(problem, partial, index, row), patience, work, found))
+            return false;
+    return true;
+}
+
+}  // namespace
+
+std::vector<Partial> expand(const Problem& problem, const Partial& partial, std::int64_t patience) {
+    std::vector<Partial> found;
+    std::int64_t work = 0;
+    const auto [index, rows] = best_branching(problem, partial, work);
+    for (const Row& row : rows) {
+        const Partial child = with_row(problem, partial, index, row);
+        const std::size_t before = found.size();
+        if (!complete(problem, child, patience, work = 0, found)) {
+            found.resize(before);
+            found.push_back(child);
+        }
+    }
+    return found;
+}
+
+}  // namespace ddgsat::quotient
