@@ -10,7 +10,7 @@ import re
 import sys
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any
 
 from ddgsat.errors import InputError
@@ -61,6 +61,15 @@ def name_of_source(source: Source) -> str:
 def error_at(source: Source, line: int, cause: object) -> InputError:
     """The error for a fault in one line of a file."""
     return InputError(f"{name_of_source(source)}, line {line}: {cause}")
+
+
+@contextmanager
+def faults_at(source: Source, line: int) -> Iterator[None]:
+    """Add the file and the line to an InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise error_at(source, line, error) from None
 
 
 class _Metered(io.RawIOBase):

@@ -1,0 +1,98 @@
+"""Tell a line of numbers from a title, a comment or a blank line, and read its numbers."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ddgsat.errors import InputError
+from ddgsat.files.text import Source, lines
+
+MAX_ORDER = 512
+"""The most vertices of a graph in a file, and the most rows or columns of a matrix."""
+
+Line = tuple[int, str]
+
+NUMBER = r"[+-]?[0-9]{1,18}(?:\.[0-9]{0,30})?(?:[eE][+-]?[0-9]{1,2})?"
+_NUMBER = re.compile(NUMBER)
+_COMMENT = re.compile(r"#|%|//|>[AZ] |sep=.$")
+_BLANK = " \t,;\"'"
+_TRUTH = {"0": 0, "1": 1, "false": 0, "true": 1}
+_SIGNS = {"+": 1, "-": -1, "0": 0}
+_LOOKALIKES = {ord("−"): "-", ord("–"): "-", **dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff"))}
+
+
+def plain_lines(source: Source) -> Iterator[Line]:
+    """The lines, trimmed, with odd spaces and signs made plain. Comments come as blank lines."""
+    for number, text in lines(source):
+        if not text.isascii():
+            text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
+        text = text.strip()
+        yield number, "" if _COMMENT.match(text) or not text.strip(_BLANK) else text
+
+
+def require_order(order: int, things: str = "vertices") -> None:
+    if order > MAX_ORDER:
+        raise InputError(f"there are more than {MAX_ORDER} {things}, which is the limit")
+
+
+def integer(word: str) -> int | None:
+    """The integer that `word` spells, or None.
+
+    >>> [integer(word) for word in ("-1", "1.000e+00", "True", "0.5", "x")]
+    [-1, 1, 1, None, None]
+    """
+    if (truth := _TRUTH.get(word.lower())) is not None:
+        return truth
+    if _NUMBER.fullmatch(word) and (value := Decimal(word)) == int(value):
+        return int(value)
+    return None
+
+
+def fields(text: str) -> list[str]:
+    """Split at spaces and at one kind of separator. An empty cell in the middle stays, as "".
+
+    >>> fields('"0"; 1;;0;'), fields("[0 1|1 0]")
+    (['0', '1', '', '0'], ['0', '1', '1', '0'])
+    """
+    text = text.strip(_BLANK)
+    if text.startswith("[") and text.endswith("]") and text.count("[") == 1:
+        text = text[1:-1]
+    text = text.replace('"', " ").replace("'", " ").replace("|", " ").strip(_BLANK)
+    separator = next((sign for sign in ";," if sign in text), None)
+    # The last part is left whole: it is enough to know that a line is too wide.
+    parts = text.split(separator, 2 * MAX_ORDER)
+    return [word for part in parts for word in part.split(None, 2 * MAX_ORDER) or [""]]
+
+
+def matrix_row(text: str) -> list[int] | None:
+    """The entries in a line, or None if it is a title. A damaged row is an InputError.
+
+    >>> [matrix_row(text) for text in ("0110", "0, 1, 12", "+-0", "Graph 1", "-----")]
+    [[0, 1, 1, 0], [0, 1, 12], [1, -1, 0], None, None]
+    """
+    words = fields(text)
+    if len(words) == 1 and re.fullmatch("[0-9]+|[-+0]+", words[0]):
+        words = list(words[0][: MAX_ORDER + 1])
+    if set(words) == {"-"}:
+        return None
+    if not {"+", "-"}.isdisjoint(words) and _SIGNS.keys() >= set(words):
+        entries: list[int | None] = [_SIGNS[word] for word in words]
+    else:
+        entries = [integer(word) for word in words]
+    row = [entry for entry in entries if entry is not None]
+    if row and len(row) == len(words):
+        require_order(len(row), "entries in a row")
+        return row
+    if _mostly_digits(text):
+        require_order(len(words), "entries in a row")
+        word = words[entries.index(None)]
+        raise InputError(f"{word[:40]!r} is not an integer" if word else "an entry is missing")
+    return None
+
+
+def _mostly_digits(text: str) -> bool:
+    """Whether a line that is not all integers is a damaged row rather than a title."""
+    bits = text.count("0") + text.count("1")
+    others = len(re.sub(r"[\s,;.\"'01-]", "", text))
+    return bits >= 3 * max(others, 1) and text[0] in "01-" and not re.fullmatch(r"\d+[.):]", text)
