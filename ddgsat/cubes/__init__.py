@@ -1,0 +1,1 @@
+"""The Gram search: subgraphs on whole classes, one for each isomorphism class."""

@@ -1,0 +1,124 @@
+#include "cube_search.hpp"
+
+#include <stdexcept>
+
+namespace ddgsat::cubes {
+
+CubeSearch::CubeSearch(const Case& given, const std::vector<Mask>& rows)
+    : cube(given), lists(cube), size(int(rows.size())) {
+    ColumnList scratch;  // holds every prefix of one column
+    for (; placed < size; ++placed) {
+        const int c = placed / cube.of.n;
+        const Forced forced{rows[placed], ~rows[placed]};
+        Column column;
+        if (!cube.first_column(c, column)) return;
+        scratch.clear();
+        for (int x = 0; x < placed; ++x) {
+            scratch.columns.clear();
+            filter(cube, x, c, forced, {&column, 1}, scratch);
+            if (scratch.columns.empty()) return;
+            column = scratch.columns[0];
+        }
+        cube.place(placed, column);
+    }
+}
+
+std::optional<std::span<const Column>> CubeSearch::columns(int c, std::size_t most) {
+    if (!feasible()) return std::span<const Column>{};
+    return lists.columns(c, size, most);
+}
+
+std::span<const Column> CubeSearch::all_columns(int c) {
+    const auto found = columns(c, std::numeric_limits<std::size_t>::max());
+    if (!found) throw std::length_error("the class has too many columns to list");
+    return *found;
+}
+
+bool CubeSearch::serves(int c) {
+    const auto few = columns(c, plenty);
+    return feasible() && (!few || can_serve(cube, size, c, *few));
+}
+
+std::unique_ptr<Extender> CubeSearch::extend(int c, const Group& group, const Part& part,
+                                             Effort effort) {
+    const auto columns = all_columns(c);
+    auto extender = std::make_unique<Extender>(cube, lists);
+    std::swap(cube.classes[size / cube.of.n], cube.classes[c]);
+    if (feasible()) extender->run(size, columns, group, part, effort);
+    std::swap(cube.classes[size / cube.of.n], cube.classes[c]);
+    return extender;
+}
+
+std::vector<Mask> CubeSearch::next_vertices(const Group& group) {
+    const int n = cube.of.n, c = size / n, to_come = n - size % n;
+    Column first;
+    if (!feasible() || !cube.first_column(c, first)) return {};
+    const auto row = [&](int x) { return cube.rows[x] & below(size); };
+
+    // Some vertex to come serves the smallest open need, so let it be the next one.
+    Forced forced, served;
+    int smallest = to_come;
+    for (int x = 0; x < size; ++x) {
+        const int ones = cube.of.quotient[x / n][c] - std::popcount(row(x) >> c * n);
+        const int zeros = to_come - ones;
+        if (ones < 0 || zeros < 0) return {};
+        if (zeros == 0) forced.ones |= bit(x);
+        if (ones == 0) forced.zeros |= bit(x);
+        if (!ones || !zeros || std::min(ones, zeros) >= smallest) continue;
+        smallest = std::min(ones, zeros);
+        served = ones <= zeros ? Forced{bit(x), 0} : Forced{0, bit(x)};
+    }
+    forced = {forced.ones | served.ones, forced.zeros | served.zeros};
+
+    std::array<ColumnList, max_vertices + 1> prefixes;
+    prefixes[0].columns = {first};
+    for (int x = 0; x < size; ++x) {
+        std::vector<Column>& columns = prefixes[x + 1].columns;
+        filter(cube, x, c, forced, prefixes[x].columns, prefixes[x + 1]);
+        // Free twins can be swapped, so their bits may be taken in falling order.
+        const auto is_free = [&](int y) { return !((forced.ones | forced.zeros) >> y & 1); };
+        for (int y = x - 1; is_free(x) && y >= x - x % n; --y) {
+            if (!is_free(y) || (row(x) ^ row(y)) & ~bit(x) & ~bit(y)) continue;
+            std::erase_if(columns, [&](const Column& a) { return a.mask >> x & ~a.mask >> y & 1; });
+            break;
+        }
+    }
+
+    const Orbits orbits(group, prefixes[size].columns);
+    std::vector<Mask> masks;
+    for (const Column& column : prefixes[size].columns)
+        if (orbits.of(column.mask) == int(masks.size())) masks.push_back(column.mask);
+    return masks;
+}
+
+std::vector<std::uint8_t> CubeSearch::fits(const std::vector<int>& classes) {
+    std::vector<std::span<const Column>> columns;
+    std::size_t total = 0;
+    for (const int c : classes) total += columns.emplace_back(all_columns(c)).size();
+    std::vector<std::uint8_t> table(total * total);
+    const int position = size / cube.of.n;
+    ColumnList extended;
+    for (std::size_t i = 0, a = 0; i < classes.size(); ++i) {
+        cube.classes[position] = classes[i];
+        for (std::size_t own = 0; own < columns[i].size(); ++own, ++a) {
+            cube.place(size, columns[i][own]);
+            for (std::size_t j = i, b = a; j < classes.size(); ++j) {
+                // The filter keeps the order, so one pass matches its output to its input.
+                const auto later = columns[j].subspan(j == i ? own : 0);
+                extended.clear();
+                filter(cube, size, classes[j], {}, later, extended);
+                std::size_t at = 0;
+                for (const Column& column : extended.columns) {
+                    while (later[at].mask != (column.mask & below(size))) ++at;
+                    table[a * total + b + at] |= 1 << (column.mask >> size & 1);
+                    table[(b + at) * total + a] = table[a * total + b + at];
+                }
+                b += later.size();
+            }
+        }
+    }
+    cube.classes[position] = position;
+    return table;
+}
+
+}  // namespace ddgsat::cubes

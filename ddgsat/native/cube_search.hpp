@@ -1,0 +1,44 @@
+// All that Python asks about one cube. Its classes are the first ones of the quotient matrix, and
+// the last of them may be placed only in part.
+
+#pragma once
+
+#include "extension.hpp"
+
+namespace ddgsat::cubes {
+
+class CubeSearch {
+   public:
+    CubeSearch(const Case& given, const std::vector<Mask>& rows);
+
+    // False if the cube itself breaks a degree or the Gram condition.
+    bool feasible() const { return placed == size; }
+
+    // The columns of class c, or nothing if there are more than `most`.
+    std::optional<std::span<const Column>> columns(int c, std::size_t most);
+
+    // Throws if there are too many to hold.
+    std::span<const Column> all_columns(int c);
+
+    // False if class c cannot be added to the cube, whose classes must be whole.
+    bool serves(int c);
+
+    // Complete class c, which must be the class in progress if there is one.
+    std::unique_ptr<Extender> extend(int c, const Group& group, const Part& part, Effort effort);
+
+    // Columns for one more vertex of the class in progress, or else of the first unplaced class.
+    // Every extension has one of them, up to symmetry. Needs no list of all columns.
+    std::vector<Mask> next_vertices(const Group& group);
+
+    // For each two columns of these classes, taken in order: bit a is set if they fit together
+    // with a as their adjacency. A column is paired with itself as with a second copy.
+    std::vector<std::uint8_t> fits(const std::vector<int>& classes);
+
+   private:
+    Cube cube;
+    Lists lists;
+    const int size;
+    int placed = 0;
+};
+
+}  // namespace ddgsat::cubes

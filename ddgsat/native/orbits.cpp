@@ -1,0 +1,91 @@
+#include "orbits.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <random>
+
+namespace ddgsat::cubes {
+
+namespace {
+
+constexpr std::size_t most_generators = 20;
+
+Mask image(const Permutation& g, Mask mask) {
+    Mask result = 0;
+    for (; mask; mask &= mask - 1) result |= bit(g[std::countr_zero(mask)]);
+    return result;
+}
+
+// First h, then g.
+Permutation after(const Permutation& g, const Permutation& h) {
+    Permutation result;
+    for (int x = 0; x < max_vertices; ++x) result[x] = g[h[x]];
+    return result;
+}
+
+Permutation inverse(const Permutation& g) {
+    Permutation result{};
+    for (int x = 0; x < max_vertices; ++x) result[g[x]] = std::uint8_t(x);
+    return result;
+}
+
+}  // namespace
+
+Permutation identity() {
+    Permutation result;
+    std::iota(result.begin(), result.end(), 0);
+    return result;
+}
+
+// An image can be missing from `columns` where rounding let the column pass but refuted the
+// image. Then no column of that orbit is in any graph, and it does not matter how we divide it.
+Orbits::Orbits(const Group& generators, std::span<const Column> columns)
+    : group(generators), points(columns.size()) {
+    index.reserve(columns.size());
+    for (const Column& column : columns) index.emplace(column.mask, int(index.size()));
+    std::vector<int> queue;
+    for (int root = 0; root < int(points.size()); ++root) {
+        if (points[root].orbit >= 0) continue;
+        const int orbit = points[root].orbit = int(sizes.size());
+        queue.assign(1, root);
+        for (std::size_t i = 0; i < queue.size(); ++i)
+            for (int step = 0; step < int(group.size()); ++step) {
+                const auto found = index.find(image(group[step], columns[queue[i]].mask));
+                if (found == index.end() || points[found->second].orbit >= 0) continue;
+                points[found->second] = {orbit, queue[i], step};
+                queue.push_back(found->second);
+            }
+        sizes.push_back(int(queue.size()));
+    }
+}
+
+Permutation Orbits::from_root(int point) const {
+    Permutation result = identity();
+    for (; points[point].parent >= 0; point = points[point].parent)
+        result = after(result, group[points[point].step]);
+    return result;
+}
+
+Group Orbits::stabiliser(Mask mask) const {
+    const int point = index.at(mask), orbit = points[point].orbit;
+    if (sizes[orbit] == 1 && std::ranges::all_of(group, [&](const Permutation& g) {
+            return image(g, mask) == mask;
+        }))
+        return group;
+    std::minstd_rand random;
+    const Permutation here = from_root(point), none = identity();
+    Permutation walk = none;
+    Group fixing;
+    for (std::size_t tries = std::min(group.size() + 4, most_generators); tries; --tries) {
+        for (int round = 0; round < 2; ++round)
+            for (const Permutation& g : group)
+                if (random() >> 11 & 1) walk = after(g, walk);
+        const auto found = index.find(image(walk, mask));
+        if (found == index.end() || points[found->second].orbit != orbit) continue;
+        const Permutation g = after(here, after(inverse(from_root(found->second)), walk));
+        if (g != none && std::ranges::find(fixing, g) == fixing.end()) fixing.push_back(g);
+    }
+    return fixing;
+}
+
+}  // namespace ddgsat::cubes
