@@ -1,1 +1,1 @@
-"""Running searches: engines, workers and their results."""
+"""Run the steps of a search on many processes, and gather the results."""

@@ -30,6 +30,7 @@ class Result:
     They are all that exist only if `complete` is true. `reason` says why theory allows no graph,
     where it does. `seconds` is processor time, summed over the workers and over resumed runs.
     An incomplete search may have finished with some spectra, which are `settled`.
+    One shard is never complete; `shard_finished` says that it has done its part.
     """
 
     parameters: Parameters
@@ -40,6 +41,12 @@ class Result:
     seconds: float = field(default=0.0, compare=False)
     wall_seconds: float = field(default=0.0, compare=False)
     settled: frozenset[Spectrum] = frozenset()
+    shard_finished: bool = False
+
+    @property
+    def cut_short(self) -> bool:
+        """Whether the search stopped before it had done what it was asked to."""
+        return not (self.complete or self.shard_finished)
 
     def rows(self) -> list[Row]:
         """One row for each spectrum that has graphs or may yet have some, and at least one row.

@@ -1,0 +1,224 @@
+"""Hand out the nodes of several parameter sets to a pool, and write what comes back to a store.
+
+An earlier set always goes first; a later one starts when workers would otherwise be idle. The
+cases of a set, and its quotient stage, get equal time, so a hard case does not hide the others.
+"""
+
+import logging
+import sqlite3
+from collections import Counter, deque
+from collections.abc import Callable, Generator
+from dataclasses import dataclass, field
+from itertools import count, islice
+from time import monotonic
+from typing import NamedTuple
+
+from ddgsat.engines.settings import Settings
+from ddgsat.errors import DdgsatError, Incomplete
+from ddgsat.parameters.conditions import first_failure
+from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.spectrum import Matrix
+from ddgsat.search.batch import Batch, Pool, Report
+from ddgsat.search.frontier import Frontier
+from ddgsat.search.results import Result
+from ddgsat.store.file import explain
+from ddgsat.store.records import QUOTIENT_STAGE, SetRecord
+from ddgsat.store.writer import Origin, Store, Task
+
+_ATTEMPTS = 3
+_POLL_SECONDS = 0.1
+_CASES_AT_ONCE = 64
+
+_log = logging.getLogger("ddgsat")
+
+
+class Progress(NamedTuple):
+    """How far a run is: the set whose result is due next, and the nodes of all sets under way."""
+
+    parameters: Parameters
+    sets_done: int
+    sets: int
+    graphs: int
+    nodes_done: int
+    nodes_pending: int
+
+
+@dataclass
+class _OpenSet:
+    record: SetRecord
+    frontiers: dict[Matrix, Frontier] = field(default_factory=dict)
+    clock: float = field(default_factory=monotonic)
+
+
+@dataclass
+class _Assignment:
+    """A batch under way. `tasks[done:kept]` are still with the worker."""
+
+    owner: _OpenSet
+    frontier: Frontier
+    tasks: list[Task]
+    kept: int
+    done: int = 0
+
+
+class Coordinator:
+    def __init__(
+        self, records: list[SetRecord], settings: Settings, store: Store, pool: Pool
+    ) -> None:
+        self._records, self._settings, self._store, self._pool = records, settings, store, pool
+        self._unopened = deque(
+            r for r in records if not (r.finished or first_failure(r.parameters))
+        )
+        self._open: dict[Parameters, _OpenSet] = {}
+        self._unfinished = {record.parameters for record in self._unopened}
+        self._assignments: dict[int, _Assignment] = {}
+        self._numbers = count()
+        self._deaths: Counter[tuple[int, int]] = Counter()
+        self._nodes_done = 0
+        self._next_commit = monotonic() + 1
+
+    def results(
+        self, stopped: Callable[[], bool], progress: Callable[[Progress], None] | None
+    ) -> Generator[Result, None, None]:
+        """One result a set, in order. Once `stopped()` is true the rest are what there is."""
+        given = 0
+        failure: DdgsatError | None = None
+        try:
+            while self._unfinished and not stopped():
+                self._dispatch()
+                due = self._records[given]
+                if due.parameters not in self._unfinished:
+                    given += 1
+                    yield due.result(self._store.shard)
+                    continue
+                if monotonic() > self._next_commit:
+                    self._commit()
+                if progress:
+                    progress(self._progress(given))
+                for report in self._wait():
+                    self._absorb(report)
+            self._halt()
+        except GeneratorExit:
+            self._halt()
+            raise
+        except Incomplete as error:
+            failure = error
+            self._halt()
+        except sqlite3.DatabaseError as error:
+            failure = explain(error, self._store.path)
+        finally:
+            self._pool.close()
+        for record in self._records[given:]:
+            yield record.result(self._store.shard)
+        if failure:
+            raise failure
+
+    def _progress(self, given: int) -> Progress:
+        due = self._records[given]
+        pending = sum(
+            frontier.waiting + frontier.running
+            for owner in self._open.values()
+            for frontier in islice(owner.frontiers.values(), _CASES_AT_ONCE)
+        )
+        sets = len(self._records)
+        return Progress(due.parameters, given, sets, len(due.graphs), self._nodes_done, pending)
+
+    def _wait(self) -> list[Report]:
+        try:
+            return self._pool.reports(_POLL_SECONDS)
+        except KeyboardInterrupt:
+            self._halt()
+            raise
+
+    def _halt(self) -> None:
+        for report in self._pool.close():
+            self._assignments[report.number].owner.record.seconds += report.seconds
+        self._commit()
+
+    def _commit(self) -> None:
+        """Commit about once a second, or less often where that would take over 2% of the time."""
+        start = monotonic()
+        for owner in self._open.values():
+            self._save(owner)
+        self._store.commit()
+        self._next_commit = monotonic() + min(60, max(1, 50 * (monotonic() - start)))
+
+    def _save(self, owner: _OpenSet) -> None:
+        now = monotonic()
+        owner.record.wall_seconds += now - owner.clock
+        owner.clock = now
+        self._store.save_set(owner.record)
+
+    def _open_next_set(self) -> None:
+        record = self._unopened.popleft()
+        if record.id is None:
+            self._store.save_set(record)
+            self._store.add_case(record, QUOTIENT_STAGE)
+        unfinished = (case for case in record.cases.values() if not case.finished)
+        frontiers = {case.matrix: Frontier(self._store, case) for case in unfinished}
+        self._open[record.parameters] = _OpenSet(record, frontiers)
+
+    def _choose(self) -> tuple[_OpenSet, Frontier] | None:
+        while True:
+            for owner in self._open.values():
+                candidates = (frontier for frontier in owner.frontiers.values() if frontier.ready)
+                if ready := list(islice(candidates, _CASES_AT_ONCE)):
+                    return owner, min(ready, key=lambda frontier: frontier.seconds)
+            if not self._unopened:
+                return None
+            self._open_next_set()
+
+    def _dispatch(self) -> None:
+        while len(self._assignments) < self._pool.size and (choice := self._choose()):
+            owner, frontier = choice
+            tasks = frontier.take(self._pool.size)
+            number, record = next(self._numbers), owner.record
+            self._assignments[number] = _Assignment(owner, frontier, tasks, len(tasks))
+            nodes = [(depth, key) for depth, _, key in tasks]
+            work = record.parameters, frontier.case.matrix, self._settings, record.basis
+            self._pool.submit(Batch(number, *work, nodes, self._pool.slice_seconds))
+
+    def _absorb(self, report: Report) -> None:
+        if report.error:
+            raise report.error
+        assignment = self._assignments[report.number]
+        owner, frontier, tasks = assignment.owner, assignment.frontier, assignment.tasks
+        record = owner.record
+        for graph6, graph, place in report.graphs:
+            if graph6 not in record.graphs:
+                record.graphs[graph6] = graph
+                origin = Origin(tasks[place][0], tasks[place][2], self._store.run)
+                self._store.add_graph(record, frontier.case, graph6, origin)
+        for matrix in sorted(m for m in report.matrices if m not in record.cases):
+            owner.frontiers[matrix] = Frontier(self._store, self._store.add_case(record, matrix))
+        frontier.add(report.children)
+        frontier.hand_back(tasks[assignment.kept - report.returned : assignment.kept])
+        assignment.kept -= report.returned
+        if report.done:
+            frontier.finish(tasks[assignment.done : assignment.done + report.done])
+            assignment.done += report.done
+        self._nodes_done += report.done
+        record.tally.absorb(report.tally)
+        record.seconds += report.seconds
+        frontier.seconds += report.seconds
+        if report.final:
+            self._end(report)
+
+    def _end(self, report: Report) -> None:
+        assignment = self._assignments.pop(report.number)
+        owner, frontier = assignment.owner, assignment.frontier
+        p = owner.record.parameters
+        frontier.pace(assignment.done, len(assignment.tasks))
+        if unfinished := assignment.tasks[assignment.done : assignment.kept]:
+            frontier.hand_back(unfinished)
+            suspect = frontier.case.id, min(serial for _, serial, _ in unfinished)
+            self._deaths[suspect] += 1
+            if self._deaths[suspect] < _ATTEMPTS:
+                _log.warning("a worker died (%s); its work on %s is run again", report.lost, p)
+            elif owner.frontiers.pop(frontier.case.matrix, None):
+                _log.warning("workers keep dying (%s); a case of %s is left open", report.lost, p)
+        if frontier.case.finished:
+            owner.frontiers.pop(frontier.case.matrix, None)
+        if not owner.frontiers and all(a.owner is not owner for a in self._assignments.values()):
+            self._save(self._open.pop(p))
+            self._unfinished.remove(p)

@@ -1,0 +1,103 @@
+"""The pending nodes of one case, and the order in which they are handed out.
+
+The deepest go first, so that graphs come early and few nodes wait. The nodes stay in the store:
+memory holds only their number at each depth, and those that a worker has handed back.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from hashlib import sha256
+
+from ddgsat.errors import InputError
+from ddgsat.search.shards import Shard
+from ddgsat.store.records import CaseRecord
+from ddgsat.store.writer import Store, Task
+
+_LARGEST_BATCH = 4096
+
+
+class Frontier:
+    """`running` counts the nodes that are with workers, and `waiting` the other pending ones."""
+
+    def __init__(self, store: Store, case: CaseRecord) -> None:
+        self.case = case
+        self.running = 0
+        self.seconds = 0.0
+        self._store = store
+        self._waiting = store.pending_by_depth(case.id)
+        self._handed_back: defaultdict[int, list[Task]] = defaultdict(list)
+        self._last_serial: Counter[int] = Counter()
+        self._batch_size = 16
+        if not self._waiting:
+            raise InputError(f"the store {store.path} is damaged: a case has lost its nodes")
+
+    @property
+    def waiting(self) -> int:
+        return self._waiting.total()
+
+    @property
+    def ready(self) -> int:
+        """How many nodes can be handed out now."""
+        level = self.case.level
+        return sum(n for depth, n in self._waiting.items() if level is None or depth <= level)
+
+    def take(self, workers: int) -> list[Task]:
+        """A batch, which leaves a fair share for the other workers."""
+        size, level = min(self._batch_size, -(-self.ready // workers)), self.case.level
+        tasks: list[Task] = []
+        for depth in sorted(self._waiting, reverse=True):
+            wanted = min(size - len(tasks), self._waiting[depth])
+            if wanted and (level is None or depth <= level):
+                tasks += self._take(depth, wanted)
+        self.running += len(tasks)
+        return tasks
+
+    def _take(self, depth: int, wanted: int) -> list[Task]:
+        tasks = self._handed_back[depth][:wanted]
+        del self._handed_back[depth][:wanted]
+        if missing := wanted - len(tasks):
+            tasks += self._store.pending(self.case.id, depth, self._last_serial[depth], missing)
+            self._last_serial[depth] = tasks[-1][1]
+        assert len(tasks) == wanted
+        self._waiting[depth] -= wanted
+        return tasks
+
+    def pace(self, done: int, given: int) -> None:
+        """Aim at twice as many nodes in a batch as a worker gets through."""
+        if done < given:
+            self._batch_size = max(4, 2 * done)
+        else:
+            self._batch_size = min(_LARGEST_BATCH, max(self._batch_size, 4 * done))
+
+    def hand_back(self, tasks: list[Task]) -> None:
+        for task in tasks:
+            self._handed_back[task[0]].append(task)
+            self._waiting[task[0]] += 1
+        self.running -= len(tasks)
+
+    def add(self, children: Iterable[tuple[int, bytes]]) -> None:
+        self._waiting.update(self._store.add_nodes(self.case.id, sorted(children)))
+
+    def finish(self, tasks: list[Task]) -> None:
+        """Mark nodes as done. Their children must have been added."""
+        self._store.remove_pending(self.case.id, tasks)
+        self.running -= len(tasks)
+        if self.running or self.ready:
+            return
+        if self.waiting >= self._store.shard.width:
+            self._split(self._store.shard)
+        elif self.waiting:
+            self.case.level = min(+self._waiting)
+        self.case.finished = not self.waiting
+        self._store.save_case(self.case)
+
+    def _split(self, shard: Shard) -> None:
+        """Keep this shard's nodes. The others stay known, so they are not found again here."""
+        digest = 0
+        for task in self._store.all_pending(self.case.id):
+            depth, _, key = task
+            digest ^= int.from_bytes(sha256(b"%d %b" % (depth, key)).digest()[:16])
+            if not shard.owns(key):
+                self._store.remove_pending(self.case.id, [task])
+                self._waiting[depth] -= 1
+        self.case.level, self.case.split = None, f"{digest:032x}"

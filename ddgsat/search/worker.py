@@ -1,0 +1,170 @@
+"""A worker process: runs the steps of each batch that it is sent, and reports what they find."""
+
+import fcntl
+import os
+import signal
+import threading
+import traceback
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from multiprocessing.connection import Connection
+from time import monotonic, process_time, sleep
+
+from ddgsat.engines import dispatch
+from ddgsat.errors import CheckFailed, DdgsatError
+from ddgsat.graphs.canonical import canonical
+from ddgsat.graphs.ddg import DDG, verify
+from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.core import Parameters
+from ddgsat.quotients import search as quotient_search
+from ddgsat.quotients.case import Case
+from ddgsat.search.batch import Batch, Report
+from ddgsat.store.basis import Basis
+from ddgsat.tree import Node, Tally
+
+_HEARTBEAT_SECONDS = 0.2
+_MOST_CHILDREN = 10_000
+
+
+@lru_cache(maxsize=4096)
+def _verified(graph: Graph, p: Parameters) -> tuple[str, DDG]:
+    try:
+        return graph.graph6, verify(graph, p)
+    except CheckFailed as error:
+        raise CheckFailed(f"a fault in ddgsat: it found {graph.graph6}, which is {error}") from None
+
+
+class Worker:
+    """The main thread runs the nodes. When one overruns the batch's time, a second thread reports
+    what there is and hands back the rest, so that no other worker has to wait for it.
+    """
+
+    def __init__(self, send: Callable[[Report], None]) -> None:
+        self._send = send
+        self._lock = threading.RLock()
+        self._report: Report | None = None
+        self._unstarted = 0
+        self._deadline = 0.0
+        self._charged = 0.0
+
+    def run(self, batch: Batch) -> None:
+        with self._lock:
+            self._report = Report(batch.number)
+            self._unstarted = len(batch.nodes) - 1
+            self._deadline = monotonic() + batch.seconds
+        error = None
+        try:
+            if batch.basis != (basis := Basis.of(batch.settings)):
+                raise DdgsatError(f"a worker has {basis.difference(batch.basis)}")
+            self._run_nodes(batch)
+        except DdgsatError as ours:
+            error = ours
+        except MemoryError:
+            raise SystemExit("ddgsat: a worker ran out of memory") from None
+        except Exception as fault:
+            error = DdgsatError(f"a fault in ddgsat while searching {batch.parameters}: {fault!r}")
+            error.add_note(traceback.format_exc())
+        with self._lock:
+            self._news.error, self._news.final = error, True
+            self._flush(hand_back=True)
+            self._report = None
+
+    def beat(self) -> None:
+        while True:
+            sleep(_HEARTBEAT_SECONDS)
+            with self._lock:
+                if self._report and monotonic() > self._deadline + _HEARTBEAT_SECONDS / 2:
+                    self._flush(hand_back=True)
+
+    @property
+    def _news(self) -> Report:
+        assert self._report is not None
+        return self._report
+
+    def _run_nodes(self, batch: Batch) -> None:
+        seen: set[Graph] = set()
+        for place, node in enumerate(map(Node._make, batch.nodes)):
+            tally = Tally()
+            for found in _step(batch, node, tally):
+                if isinstance(found, Node):
+                    self._add_child(found)
+                elif isinstance(found, Case):
+                    with self._lock:
+                        self._news.matrices.add(found.matrix)
+                else:
+                    with tally.timing("verification"):
+                        graph = canonical(found)
+                        graph6, ddg = _verified(graph, batch.parameters)
+                    tally.add("verification", "graphs")
+                    if graph not in seen:
+                        seen.add(graph)
+                        self._add_graph(graph6, ddg, place)
+            with self._lock:
+                self._news.done += 1
+                self._news.tally.absorb(tally)
+                if not self._unstarted or monotonic() > self._deadline:
+                    return
+                self._unstarted -= 1
+
+    def _add_child(self, child: Node) -> None:
+        with self._lock:
+            self._news.children.add((child.depth, child.key))
+            if len(self._news.children) >= _MOST_CHILDREN:
+                self._flush()
+
+    def _add_graph(self, graph6: str, graph: DDG, place: int) -> None:
+        """Send it at once: the next solver call may hold the interpreter until we are killed."""
+        with self._lock:
+            self._news.graphs.append((graph6, graph, place))
+            self._flush()
+
+    def _flush(self, *, hand_back: bool = False) -> None:
+        report, now = self._news, process_time()
+        report.seconds, self._charged = now - self._charged, now
+        if hand_back:
+            report.returned, self._unstarted = self._unstarted, 0
+        self._send(report)
+        self._report = Report(report.number)
+
+
+def _step(batch: Batch, node: Node, tally: Tally) -> Iterator[Node | Case | Graph]:
+    if not batch.matrix:
+        return quotient_search.step(batch.parameters, node, tally)
+    return dispatch.step(Case(batch.parameters, batch.matrix), node, batch.settings, tally)
+
+
+def _die_with_parent(lifeline: int) -> None:
+    """End when the pipe `lifeline` is closed, which the parent's death does too.
+
+    On Linux the kernel then sends SIGIO, which is fatal even while a solver holds the interpreter.
+    The thread serves other systems, and a parent that is gone already.
+    """
+
+    def watch() -> None:
+        os.read(lifeline, 1)
+        os._exit(0)
+
+    signal.signal(signal.SIGIO, signal.SIG_DFL)
+    fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def main(channel: int, lifeline: int) -> None:
+    _die_with_parent(lifeline)
+    connection = Connection(channel)
+
+    def send(report: Report) -> None:
+        try:
+            connection.send(report)
+        except OSError:
+            os._exit(0)
+
+    worker = Worker(send)
+    threading.Thread(target=worker.beat, daemon=True).start()
+    while True:
+        try:
+            batch = connection.recv()
+        except (EOFError, OSError):
+            return
+        worker.run(batch)
