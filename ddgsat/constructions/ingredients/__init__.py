@@ -1,0 +1,1 @@
+"""The graphs, matrices, partitions and automorphisms that the constructions start from."""
