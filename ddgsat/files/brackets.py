@@ -71,7 +71,7 @@ class Brackets:
         inner = self.open[-1]
         if inner.is_call or inner.holds_lists or word == "None":
             return
-        if (entry := integer(word)) is not None:
+        if (entry := integer(word.strip("\"'"))) is not None:
             inner.entries.append(entry)
             require_order(len(inner.entries), "entries in a row")
         elif word == ";" and inner.entries:

@@ -27,8 +27,11 @@ def pair(text: str) -> list[int] | None:
 
 
 def _is_title(text: str) -> bool:
-    """A line that has a number and a few stray letters is more likely a damaged edge."""
-    return bool(re.search(r"[^\W\d]{3}|=|^c\s", text)) or not re.search(r"\b[0-9]|[0-9]\b", text)
+    """A line that starts or ends with a number may be a damaged edge, and is no title."""
+    words = fields(text)
+    if re.search("(?i)graph|vert|edge|=", text):
+        return True
+    return integer(words[0]) is None and integer(words[-1]) is None
 
 
 def from_lines(source: Source, lines: Iterable[Line]) -> tuple[Labelled, int]:
@@ -48,7 +51,8 @@ def from_lines(source: Source, lines: Iterable[Line]) -> tuple[Labelled, int]:
         elif not (edges or counts) and re.fullmatch("[0-9]{1,9}", text):
             counts = line, [int(text)]
         elif edges or not _is_title(text):
-            raise error_at(source, line, f"expected an edge as two integers, not {text[:40]!r}")
+            cause = f"expected an edge as two integers, not {text[:40]!r} (start a title with #)"
+            raise error_at(source, line, cause)
     start = (counts or edges[0])[0]
     if not counts and _starts_with_counts(source, edges):
         counts, edges = edges[0], edges[1:]

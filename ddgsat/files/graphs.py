@@ -116,17 +116,16 @@ def _reader_for(source: Source, lines: Iterator[Line], head: list[Line]) -> _Rea
             return _read_edges if pairs and not _could_start_matrix(text) else _read_matrices
     if pairs:
         return _read_edges
-    words = [text for _, text in head]
-    if any(nauty.has_graph6_form(nauty.unwrapped(text)) for text in words) or (
-        words and all(text.count(" ") <= len(text) // 20 for text in words)
-    ):
+    # Only words are left, or graph6 that is damaged in every line.
+    words = [nauty.unwrapped(text) for _, text in head]
+    if any(map(nauty.has_graph6_form, words)) or all(map(nauty.is_nearly_graph, words)):
         return _read_nauty
     return _read_matrices
 
 
 def _is_matrix_row(text: str) -> bool:
     if opens_list(text):
-        return bool(re.search(r"[0-9][\s,]", text))
+        return bool(re.search(r"[0-9][\s,]|^[\[{]+$|[=:]\s*\[\*?$", text))
     words = fields(text)
     if len(words) == 1:
         return bool(re.fullmatch("0[0-9]+", words[0]))

@@ -10,6 +10,8 @@ from ddgsat.files.nauty import is_surely_graph
 from ddgsat.files.numbers import Line, matrix_row, plain_lines, require_order
 from ddgsat.files.text import Source, error_at, faults_at, name_of_source
 
+_SERIAL = re.compile("[1-9]?[0-9]")
+
 
 class ReadMatrix(NamedTuple):
     """A matrix, and the line of its first row."""
@@ -83,7 +85,7 @@ def _counts_up(row: list[int]) -> bool:
 
 def _is_heading(row: list[int], *, strict: bool = False) -> bool:
     """Whether a line of numbers can be a matrix's number, its size or its parameters."""
-    return len(row) <= 6 and (len(row) == 1 or (row[0] > 0 and (not strict or max(row) > 1)))
+    return len(row) <= 6 and row[0] > 0 and (not strict or max(row) > 1)
 
 
 def cut_off(source: Source, rows: list[Row]) -> InputError:
@@ -109,7 +111,7 @@ def blocks(source: Source, lines: Iterable[Line], *, square: bool = True) -> Ite
             with faults_at(source, line):
                 if is_surely_graph(text):
                     raise InputError("graph6 or sparse6 cannot stand in a file of matrices")
-                row = matrix_row(text)
+                row = None if square and _SERIAL.fullmatch(text) else matrix_row(text)
             yield from plain.add(line, row) if row else plain.stop()
     if brackets.open:
         start = brackets.open[-1].line

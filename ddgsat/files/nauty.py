@@ -49,6 +49,11 @@ def is_surely_graph(text: str) -> bool:
     return has_graph6_form(text) and not re.fullmatch("[A-Z]?[a-z]*|[A-Z]+", text)
 
 
+def is_nearly_graph(text: str) -> bool:
+    """Whether a line has few enough stray characters to be damaged graph6 or sparse6."""
+    return _STRAY.subn("", text.removeprefix(":"))[1] <= 1 + len(text) // 20
+
+
 def decode(text: str) -> Graph:
     """The graph in a line without a header.
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import lru_cache
 
 from ddgsat.errors import InputError
 from ddgsat.files.text import Source, lines
@@ -15,7 +16,8 @@ Line = tuple[int, str]
 
 NUMBER = r"[+-]?[0-9]{1,18}(?:\.[0-9]{0,30})?(?:[eE][+-]?[0-9]{1,2})?"
 _NUMBER = re.compile(NUMBER)
-_COMMENT = re.compile(r"#|%|//|>[AZ] |sep=.$")
+# Comments, Markdown's fences, nauty's messages and Excel's first line, but not its #N/A or #REF!.
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|//|```[a-z0-9]{0,8}$|>[AZ] |sep=.$")
 _BLANK = " \t,;\"'"
 _TRUTH = {"0": 0, "1": 1, "false": 0, "true": 1}
 _SIGNS = {"+": 1, "-": -1, "0": 0}
@@ -42,6 +44,11 @@ def integer(word: str) -> int | None:
     >>> [integer(word) for word in ("-1", "1.000e+00", "True", "0.5", "x")]
     [-1, 1, 1, None, None]
     """
+    return _short_integer(word) if len(word) < 60 else None
+
+
+@lru_cache(maxsize=1024)
+def _short_integer(word: str) -> int | None:
     if (truth := _TRUTH.get(word.lower())) is not None:
         return truth
     if _NUMBER.fullmatch(word) and (value := Decimal(word)) == int(value):
@@ -84,7 +91,9 @@ def matrix_row(text: str) -> list[int] | None:
     if row and len(row) == len(words):
         require_order(len(row), "entries in a row")
         return row
-    if _mostly_digits(text):
+    if re.search(r"\[\s*[01]([,\s]+[01]\b){2}", text):
+        raise InputError("a list of numbers is not a row of any matrix")
+    if _mostly_digits(text) or (len(row) == len(words) - 1 > 1 and set(row) <= {0, 1}):
         require_order(len(words), "entries in a row")
         word = words[entries.index(None)]
         raise InputError(f"{word[:40]!r} is not an integer" if word else "an entry is missing")

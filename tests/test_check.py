@@ -1,0 +1,165 @@
+"""`check`, against the definition and eigenvalues in NumPy and automorphisms in NetworkX."""
+
+import gzip
+import json
+import subprocess
+import sys
+from collections import Counter
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ddgsat.errors import InputError
+from ddgsat.graphs.graph import Graph
+from ddgsat.reports.check import check
+from ddgsat.reports.verdicts import whole_spectrum
+
+
+def by_definition(a):
+    """The parameters for which A² = kI + λ1(K − I) + λ2(J − K), K being m blocks of ones."""
+    v, square = len(a), a @ a
+    off = ~np.eye(v, dtype=bool)
+    values = set(square[off].tolist())
+    if len(set(square.diagonal())) > 1 or len(values) > 2:
+        return None
+    if len(values) < 2:
+        return (v, square[0, 0], max(values, default=0), max(values, default=0), 1, v)
+    for lambda1 in values:
+        same = ((square == lambda1) | ~off).astype(int)
+        n = same[0].sum()
+        if np.array_equal(same @ same, n * same):
+            return (v, square[0, 0], lambda1, *(values - {lambda1}), v // n, n)
+    return None
+
+
+def assert_right(verdict, a):
+    assert verdict.parameters == by_definition(a)
+    assert verdict.ddg == (verdict.parameters is not None)
+    if not verdict.ddg:
+        x, y = verdict.witness
+        fact = f"degrees {a[x].sum()} and {a[y].sum()}" if "degree" in verdict.reason else None
+        assert verdict.reason.startswith(f"vertices {x} and {y} have {fact or a[x] @ a[y]}")
+        return
+    for i, members in enumerate(verdict.classes):
+        for j, others in enumerate(verdict.classes):
+            assert set(a[np.ix_(members, others)].sum(axis=1)) == {verdict.quotient[i][j]}
+    exact = [
+        np.sign(number := int(text.replace("√", ""))) * abs(number) ** (0.5 if "√" in text else 1)
+        for text, times in whole_spectrum(verdict.parameters, verdict.spectrum)
+        for _ in range(times)
+    ]
+    assert np.allclose(exact, np.linalg.eigvalsh(a)[::-1])
+    powers = (np.linalg.matrix_power(a, length) for length in range(2, 6))
+    assert verdict.walk_regular == all(len(set(power.diagonal())) == 1 for power in powers)
+
+
+def test_every_graph_on_up_to_seven_vertices():
+    for graph in nx.graph_atlas_g()[1:]:
+        a = nx.to_numpy_array(graph, dtype=int)
+        [verdict] = check(a)
+        assert_right(verdict, a)
+        if verdict.ddg and len(a) < 7:
+            maps = list(nx.vf2pp_all_isomorphisms(graph, graph))
+            assert verdict.group_order == len(maps)
+            assert set(verdict.orbits) == {tuple(sorted({f[x] for f in maps})) for x in graph}
+
+
+@given(st.integers(4, 14), st.sets(st.integers(1, 7), min_size=1), st.randoms())
+def test_circulants_in_any_vertex_order(v, steps, random):
+    graph = nx.circulant_graph(v, [step for step in steps if step < v])
+    a = nx.to_numpy_array(graph, random.sample(range(v), v), dtype=int)
+    assert_right(next(check(a)), a)
+
+
+PUBLIC = {
+    "brec_dr.g6": {"proper": 38, "no": 2},
+    "gq2.4minusspread1.s6": {"no": 1},
+    "gq2.4minusspread2.s6": {"no": 1},
+    "icosahedron.s6": {"proper": 1},
+    "klein.s6": {"proper": 1},
+    "sr16622.g6": {"improper": 2},
+    "sr261034.g6": {"no": 10},
+    "sr271015.g6": {"no": 1},
+    "sr281264.g6": {"no": 4},
+    "sr351668.g6": {"no": 3854},
+    "sr361446.g6": {"no": 180},
+    "sr401224.g6": {"no": 28},
+}
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_public_files(public_data, name):
+    decode = nx.from_sparse6_bytes if name.endswith("s6") else nx.from_graph6_bytes
+    lines = (public_data / name).read_bytes().split()
+    kinds = Counter()
+    for line, verdict in zip(lines, check(public_data / name), strict=True):
+        a = nx.to_numpy_array(decode(line), dtype=int)
+        assert_right(verdict, a)
+        kinds["proper" if verdict.proper else "improper" if verdict.ddg else "no"] += 1
+        if name.startswith("gq"):
+            assert verdict.complement == (27, 18, 9, 12, 9, 3)
+    assert kinds == PUBLIC[name]
+
+
+def test_graphs_of_every_kind():
+    graph = nx.icosahedral_graph()
+    a = nx.to_numpy_array(graph)
+    kinds = [graph, a, a.astype(bool), a.tolist(), list(a), np.array([a]), Graph.from_matrix(a)]
+    verdicts = list(check(iter(kinds)))
+    assert [verdict.parameters for verdict in verdicts] == [(12, 5, 0, 2, 6, 2)] * len(kinds)
+
+
+def test_vertices_keep_their_names():
+    [verdict] = check(nx.cycle_graph("abcd"))
+    assert verdict.classes == (("a", "c"), ("b", "d"))
+    assert next(check(nx.path_graph("abc"))).witness == ("a", "b")
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        nx.DiGraph([(0, 1)]),
+        nx.MultiGraph([(0, 1), (0, 1)]),
+        nx.Graph([(0, 0)]),
+        nx.empty_graph(513),
+        np.array([[0, 1], [0, 0]]),
+        np.array([[0, 0.5], [0.5, 0]]),
+        np.zeros((2, 3)),
+        [0, 1, 1],
+        Graph((2, 0)),
+        None,
+    ],
+)
+def test_what_is_no_simple_graph_is_refused(bad):
+    with pytest.raises(InputError):
+        list(check(bad))
+
+
+def test_command(ddgsat_command):
+    run = ddgsat_command("check", "-", "--json", input="Cl\nC~\nCh\n")
+    square, complete, path = map(json.loads, run.stdout.splitlines())
+    assert run.returncode == 1
+    assert (square["ddg"], square["parameters"]) == (True, [4, 2, 2, 0, 2, 2])
+    assert (complete["ddg"], complete["proper"], complete["group_order"]) == (True, False, 24)
+    assert (path["ddg"], path["witness"], path["line"]) == (False, [0, 1], 3)
+
+    run = ddgsat_command("check", "-", input="Cl\nC~\n")
+    assert run.returncode == 0
+    assert "DDG (4,2,2,0,2,2)" in run.stdout and "(4,3,2)-graph" in run.stdout
+
+
+def test_compressed_standard_input():
+    command = [sys.executable, "-m", "ddgsat", "check", "-"]
+    run = subprocess.run(command, input=gzip.compress(b"1 2\n2 3\n3 4\n4 1\n"), capture_output=True)
+    assert b"{1,3} {2,4}" in run.stdout
+
+
+@pytest.mark.parametrize(
+    ("file", "text"), [("-", ""), ("-", "Cl\nC!\n"), ("absent", ""), (".", "")]
+)
+def test_bad_input_gets_one_line(ddgsat_command, file, text):
+    run = ddgsat_command("check", file, input=text)
+    assert (run.returncode, len(run.stderr.splitlines())) == (2, 1)
