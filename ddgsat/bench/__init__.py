@@ -1,0 +1,1 @@
+"""Time solvers on our formulas, and check every answer against the known one."""

@@ -1,0 +1,103 @@
+"""Compare what a solver printed with the known answer."""
+
+import signal
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from ddgsat.bench.problems import Problem
+from ddgsat.bench.process import OUTPUT_LIMIT, Usage
+from ddgsat.errors import CheckFailed, InputError
+from ddgsat.graphs.canonical import canonical
+from ddgsat.graphs.graph import Graph
+from ddgsat.instances.answers import SATISFIABLE, UNSATISFIABLE, statements
+from ddgsat.instances.instance import Instance
+
+_CHECKED_IF_UNFINISHED = 100
+"""A run that was stopped can still be caught out by the first things that it printed."""
+
+
+class Judgement(NamedTuple):
+    verdict: str
+    models: int
+    detail: str = ""
+
+
+@dataclass
+class _Claims:
+    """What a solver has said so far. A false claim raises CheckFailed."""
+
+    problem: Problem
+    instance: Instance
+    labelled: set[tuple[int, ...]] = field(default_factory=set)
+    graphs: set[Graph] = field(default_factory=set)
+    last: str = ""
+
+    def hear(self, items: Iterator[str | list[int]]) -> None:
+        for item in items:
+            if not isinstance(item, str):
+                self._model(item)
+            elif item == SATISFIABLE and not self.problem.graphs:
+                raise CheckFailed("said satisfiable, but the case has no graph")
+            elif item == UNSATISFIABLE:
+                self._none_left()
+            self.last = item if isinstance(item, str) else self.last
+
+    def _none_left(self) -> None:
+        known = self.problem.graphs
+        if known and not self.graphs:
+            raise CheckFailed("said unsatisfiable, but the case has a graph")
+        if self.problem.task == "enumerate" and (missing := known - self.graphs):
+            example = min(missing).graph6
+            raise CheckFailed(f"missed {len(missing)} of {len(known)} graphs, such as {example}")
+
+    def _model(self, model: list[int]) -> None:
+        graph = self.instance.graph(model)
+        if self.problem.task == "decide":
+            self._satisfies(model)
+        elif graph.rows in self.labelled:
+            raise CheckFailed("gave a model again after it was blocked")
+        if (form := canonical(graph)) not in self.problem.graphs:
+            raise CheckFailed(f"gave a DDG that is not known for this case: {form.graph6}")
+        self.labelled.add(graph.rows)
+        self.graphs.add(form)
+
+    def _satisfies(self, model: list[int]) -> None:
+        """A model may leave variables out, but what it gives must not make a clause false."""
+        false = {-literal for literal in model}
+        for clause in self.instance.formula.clauses:
+            if false.issuperset(clause):
+                raise CheckFailed(f"its model falsifies the clause {list(clause)}")
+
+
+def judge(problem: Problem, instance: Instance, usage: Usage, output: Path) -> Judgement:
+    """The verdict on a run. A false claim makes it wrong, however the run ended."""
+    claims = _Claims(problem, instance)
+    finished = not usage.exceeded and usage.status >= 0
+    fault = ""
+    try:
+        claims.hear(islice(statements(output), None if finished else _CHECKED_IF_UNFINISHED))
+    except CheckFailed as error:
+        return Judgement("wrong", len(claims.labelled), str(error))
+    except InputError as error:
+        fault = str(error).replace(str(output), "its output")
+    if not finished:
+        return _stopped(usage)
+    models = len(claims.labelled)
+    if fault:
+        return Judgement("failed", models, fault)
+    if claims.last == UNSATISFIABLE or (problem.task == "decide" and models):
+        return Judgement("solved", models)
+    lack = "no model" if claims.last == SATISFIABLE else "no answer"
+    return Judgement("failed", models, f"{lack}, and exit status {usage.status}")
+
+
+def _stopped(usage: Usage) -> Judgement:
+    if usage.exceeded == "output":
+        return Judgement("failed", 0, f"printed more than {OUTPUT_LIMIT} bytes")
+    if usage.exceeded:
+        return Judgement("timeout" if usage.exceeded == "time" else "memout", 0)
+    names = {int(number): number.name for number in signal.Signals}
+    return Judgement("failed", 0, f"ended by {names.get(-usage.status, 'a signal')}")

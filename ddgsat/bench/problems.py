@@ -1,0 +1,91 @@
+"""What a solver is asked, and the answer that it must give."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from hashlib import sha256
+
+from ddgsat.bench.runs import TASKS
+from ddgsat.errors import InputError
+from ddgsat.graphs.graph import Graph
+from ddgsat.instances.formats import dimacs
+from ddgsat.instances.instance import Instance
+from ddgsat.quotients.case import Case
+from ddgsat.solvers.options import CARDINALITY_ENCODINGS, NATIVE
+
+ENCODINGS = ("edges", "plain")
+CARDINALITIES = tuple(name for name in CARDINALITY_ENCODINGS if name != NATIVE)
+
+GRADES = ("instant", "seconds", "minutes", "hours", "unsolved")
+"""Solved within a second, a minute or an hour, solved later, or stopped at a limit."""
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A run on the formula with this digest. Unless it is `solved`, `seconds` is a lower bound."""
+
+    digest: str
+    solver: str
+    seconds: float
+    solved: bool
+
+    @property
+    def grade(self) -> str:
+        """
+        >>> Reference("", "cadical", 75, True).grade, Reference("", "cadical", 75, False).grade
+        ('minutes', 'unsolved')
+        """
+        return GRADES[sum(self.seconds >= bound for bound in (1, 60, 3600)) if self.solved else -1]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A task on one formula. `graphs` are all the graphs of the case, in canonical form.
+
+    `number` counts the cases of a parameter set from 1. No formula is built until it is needed.
+    """
+
+    case: Case
+    number: int
+    graphs: frozenset[Graph]
+    task: str
+    encoding: str
+    cardinality: str
+    symmetry_breaking: bool
+    reference: Reference | None = None
+
+    def __post_init__(self) -> None:
+        require_known("task", self.task, TASKS)
+        require_known("encoding", self.encoding, ENCODINGS)
+        require_known("cardinality encoding", self.cardinality, CARDINALITIES)
+
+    @property
+    def name(self) -> str:
+        """Such as 12-5-0-2-6-2_case1_plain_lex_seqcounter_decide."""
+        parameters = "-".join(map(str, self.case.parameters))
+        symmetry = "lex" if self.symmetry_breaking else "free"
+        words = [f"case{self.number}", self.encoding, symmetry, self.cardinality, self.task]
+        return "_".join([parameters, *words])
+
+    def instance(self, *, clausal: bool = True) -> Instance:
+        """The formula as clauses, or with its cardinality constraints as they are."""
+        return Instance(
+            self.case,
+            encoding=self.encoding,
+            format="dimacs" if clausal else "opb",
+            cardinality=self.cardinality if clausal else None,
+            symmetry_breaking=self.symmetry_breaking,
+        )
+
+
+def require_known(what: str, given: str, known: tuple[str, ...]) -> None:
+    if given not in known:
+        raise InputError(f"unknown {what} {given!r:.60}; choose from {', '.join(known)}")
+
+
+def digest(instance: Instance) -> str:
+    """The SHA-256 of the DIMACS file without its comment lines."""
+    return sha256("".join(_uncommented(instance)).encode()).hexdigest()
+
+
+def _uncommented(instance: Instance) -> Iterator[str]:
+    return (f"{line}\n" for line in dimacs(instance.formula, []) if not line.startswith("c"))

@@ -1,0 +1,121 @@
+"""Choose the problems of a benchmark, from a manifest or from parameters."""
+
+import logging
+import os
+import re
+from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from ddgsat.bench.known import known_graphs, of_case
+from ddgsat.bench.manifest import read_manifest
+from ddgsat.bench.problems import CARDINALITIES, ENCODINGS, GRADES, Problem, digest, require_known
+from ddgsat.bench.runs import TASKS
+from ddgsat.errors import InputError
+from ddgsat.instances.instance import Instance
+from ddgsat.parameters.conditions import first_failure
+from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
+from ddgsat.quotients.search import cases
+
+Selection = ParametersLike | RangeLike | os.PathLike[str]
+"""A parameter set, a range of v, or the path of a manifest."""
+
+log = logging.getLogger("ddgsat.bench")
+
+
+def bench_suite(
+    selection: Selection,
+    *,
+    task: str | None = None,
+    grades: Iterable[str] = (),
+    match: str = "*",
+    encoding: str | None = None,
+    cardinality: str | None = None,
+    symmetry_breaking: bool | None = None,
+) -> list[Problem]:
+    """The problems of a manifest, or those of every case of a range or a parameter set.
+
+    Each keyword narrows a manifest. For parameters, the last three choose the formula; it is
+    "edges" with "seqcounter" and symmetry breaking by default. `match` is a wildcard pattern
+    that some part of a problem's name must fit.
+    """
+    grades = [grades] if isinstance(grades, str) else list(grades)
+    for what, given, known in (
+        ("task", task, TASKS),
+        ("encoding", encoding, ENCODINGS),
+        ("cardinality encoding", cardinality, CARDINALITIES),
+        *(("grade", grade, GRADES) for grade in grades),
+    ):
+        if given is not None:
+            require_known(what, given, known)
+    if isinstance(selection, os.PathLike) or (isinstance(selection, str) and _is_path(selection)):
+        problems = read_manifest(Path(selection))
+    elif grades:
+        raise InputError("only the instances of a manifest have grades")
+    else:
+        form = (encoding or "edges", cardinality or "seqcounter", symmetry_breaking is not False)
+        problems = list(_of_parameters(selection, *form))
+    chosen = [
+        problem
+        for problem in problems
+        if task in (None, problem.task)
+        and encoding in (None, problem.encoding)
+        and cardinality in (None, problem.cardinality)
+        and symmetry_breaking in (None, problem.symmetry_breaking)
+        and (not grades or (problem.reference and problem.reference.grade in grades))
+        and fnmatchcase(problem.name, f"*{match}*")
+    ]
+    if not chosen:
+        raise InputError(
+            f"none of the {len(problems)} instances is among those asked for"
+            if problems
+            else f"{selection} gives no instance: it has no quotient matrix with a known answer"
+        )
+    return chosen
+
+
+def _is_path(text: str) -> bool:
+    """A folder named 4-39 must not turn that range into a path."""
+    return os.path.isfile(text) or bool(re.search(r"[A-Za-z/]", text))
+
+
+def _of_parameters(
+    selection: ParametersLike | RangeLike, encoding: str, cardinality: str, symmetry_breaking: bool
+) -> Iterator[Problem]:
+    for p in select(selection):
+        if first_failure(p):
+            continue
+        if (everything := known_graphs(p)) is None:
+            log.warning("%s is left out: its graphs are not all known", p)
+            continue
+        for number, case in enumerate(cases(p), 1):
+            graphs = of_case(everything, case)
+            for task in TASKS:
+                yield Problem(case, number, graphs, task, encoding, cardinality, symmetry_breaking)
+
+
+def warn_if_changed(problem: Problem, found: str) -> None:
+    """The answer holds for any formula of the case, but a time belongs to one formula."""
+    if problem.reference and problem.reference.digest != found:
+        log.warning("%s is not the formula that the manifest's time belongs to", problem.name)
+
+
+def write_suite(problems: Iterable[Problem], out: str | os.PathLike[str]) -> None:
+    """Write each problem as NAME.cnf in the folder `out`. No different file is replaced."""
+    Path(out).mkdir(parents=True, exist_ok=True)
+    for problem in problems:
+        instance = problem.instance()
+        warn_if_changed(problem, digest(instance))
+        _write_new(instance, Path(out, f"{problem.name}.cnf"))
+
+
+def _write_new(instance: Instance, path: Path) -> None:
+    partial = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        with partial.open("x", encoding="utf-8", newline="\n") as file:
+            instance.write(file)
+        if path.exists() and path.read_bytes() != partial.read_bytes():
+            raise InputError(f"{path} exists and has other contents")
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

@@ -1,0 +1,78 @@
+"""Give one problem to solvers, one after another, and judge what each prints."""
+
+import os
+import pickle
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ddgsat.bench.entrants import FILE, Entrant, printable
+from ddgsat.bench.judge import judge
+from ddgsat.bench.problems import Problem, digest
+from ddgsat.bench.process import Limits, run_limited
+from ddgsat.bench.runs import Run
+from ddgsat.solvers.options import NATIVE, NATIVE_SOLVERS, SolverOptions
+
+_TAIL = 1000
+_LONGEST_COMPLAINT = 200
+
+
+class Trial:
+    """A problem with its formula built. Building it and checking answers are charged to nobody."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.instance = problem.instance()
+        self.digest = digest(self.instance)
+
+    def run(self, entrant: Entrant, limits: Limits) -> Run:
+        problem = self.problem
+        with TemporaryDirectory(prefix="ddgsat-") as scratch:
+            output, errors = Path(scratch, "output"), Path(scratch, "errors")
+            usage = run_limited(self._command(entrant, Path(scratch)), limits, output, errors)
+            verdict, models, detail = judge(problem, self.instance, usage, output)
+            if verdict == "failed" and (complaint := _last_line(errors)):
+                detail += f": {complaint}"
+        return Run(
+            instance=problem.name,
+            task=problem.task,
+            solver=entrant.name,
+            verdict=verdict,
+            seconds=usage.seconds,
+            wall_seconds=usage.wall_seconds,
+            megabytes=usage.megabytes,
+            graphs=len(problem.graphs),
+            models=models,
+            detail=printable(detail),
+            digest=self.digest,
+        )
+
+    def _command(self, entrant: Entrant, scratch: Path) -> list[str]:
+        """Write the files of a run into `scratch`, and give the command that makes the run."""
+        formula, everything = self.instance.formula, self.problem.task == "enumerate"
+        if not entrant.command:
+            options = SolverOptions(entrant.name, self.problem.cardinality)
+            if entrant.name in NATIVE_SOLVERS:
+                options = options._replace(cardinality=NATIVE)
+                formula = self.problem.instance(clausal=False).formula
+            return _worker(scratch, "solve", formula, options, everything)
+        cnf = scratch / "instance.cnf"
+        with cnf.open("w", encoding="utf-8") as out:
+            self.instance.write(out)
+        command = [word.replace(FILE, str(cnf)) for word in entrant.command]
+        if everything:
+            return _worker(scratch, "block_and_repeat", command, cnf, formula.projection)
+        return command
+
+
+def _worker(scratch: Path, function: str, *arguments: object) -> list[str]:
+    call = scratch / "call"
+    call.write_bytes(pickle.dumps((function, arguments)))
+    return [sys.executable, "-P", "-m", "ddgsat.bench.worker", str(call)]
+
+
+def _last_line(path: Path) -> str:
+    with path.open("rb") as file:
+        file.seek(max(0, file.seek(0, os.SEEK_END) - _TAIL))
+        text = file.read().decode(errors="replace")
+    return text.strip().rpartition("\n")[2][:_LONGEST_COMPLAINT]

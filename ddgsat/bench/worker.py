@@ -1,0 +1,80 @@
+"""The program of a run that no outside solver can make alone. It prints as a SAT solver does.
+
+Its one argument is a file that holds a pickled call of one of the two functions below.
+"""
+
+import pickle
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from ddgsat.encodings.formula import Formula
+from ddgsat.errors import InputError
+from ddgsat.instances.answers import UNSATISFIABLE, statements
+from ddgsat.solvers.models import models
+from ddgsat.solvers.options import SolverOptions
+from ddgsat.tree import Tally
+
+
+def solve(formula: Formula, options: SolverOptions, everything: bool) -> None:
+    """Print one model or all of them. "Unsatisfiable" means that none is left."""
+    for model in models(formula, options, Tally()):
+        _print_model(model)
+        if not everything:
+            return
+    print("s UNSATISFIABLE")
+
+
+def block_and_repeat(command: Sequence[str], cnf: Path, projection: Sequence[int]) -> None:
+    """Run an outside solver on `cnf`, and again with its models blocked, until none is left.
+
+    A solver that lists all models and then says "unsatisfiable" is run only once.
+    """
+    comments, _, rest = cnf.read_text(encoding="utf-8").partition("\np cnf ")
+    counts, _, clauses = rest.partition("\n")
+    variables, original = map(int, counts.split())
+    output = cnf.with_name("round")
+    blocked: set[tuple[int, ...]] = set()
+    while True:
+        with output.open("wb") as out:
+            status = subprocess.run(command, stdout=out, check=False).returncode
+        if status < 0:
+            sys.exit(f"the solver was ended by signal {-status}")
+        found, verdict = _read_round(output, projection)
+        for model in found:
+            _print_model(x for x in model if x > 0)
+        if verdict == UNSATISFIABLE:
+            print("s UNSATISFIABLE")
+            return
+        if not found or not blocked.isdisjoint(found):
+            sys.exit(f"the solver gave no new model, and exit status {status}")
+        blocked.update(found)
+        clauses += "".join(" ".join(str(-x) for x in model) + " 0\n" for model in found)
+        header = f"p cnf {variables} {original + len(blocked)}"
+        cnf.write_text(f"{comments}\n{header}\n{clauses}", encoding="utf-8")
+
+
+def _read_round(output: Path, projection: Sequence[int]) -> tuple[list[tuple[int, ...]], str]:
+    """The different models on the projection, and the verdict that ends the output, if one does."""
+    found: dict[tuple[int, ...], None] = {}
+    verdict = ""
+    try:
+        for item in statements(output):
+            verdict = item if isinstance(item, str) else ""
+            if not isinstance(item, str):
+                true = set(item)
+                found[tuple(x if x in true else -x for x in projection)] = None
+    except InputError as error:
+        sys.exit(str(error).replace(str(output), "the solver's output"))
+    return list(found), verdict
+
+
+def _print_model(true: Iterable[int]) -> None:
+    sys.stdout.write(" ".join(["v", *map(str, true), "0\n"]))
+    sys.stdout.flush()
+
+
+if __name__ == "__main__":
+    function, arguments = pickle.loads(Path(sys.argv[1]).read_bytes())
+    globals()[function](*arguments)
