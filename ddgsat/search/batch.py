@@ -34,6 +34,7 @@ class Report:
     The next `done` nodes are finished, and `tally` is theirs. What was found may also come from a
     node that is still running. The last `returned` nodes will not be started. Each graph comes
     with its graph6 and the place of its node in the batch. `lost` says how the worker died.
+    The `seconds` of a `cold` batch include importing modules.
     """
 
     number: int
@@ -45,6 +46,7 @@ class Report:
     tally: Tally = field(default_factory=Tally)
     seconds: float = 0.0
     final: bool = False
+    cold: bool = False
     lost: str | None = None
     error: DdgsatError | None = None
 

@@ -3,6 +3,7 @@
 import fcntl
 import os
 import signal
+import sys
 import threading
 import traceback
 from collections.abc import Callable, Iterator
@@ -46,13 +47,14 @@ class Worker:
         self._unstarted = 0
         self._deadline = 0.0
         self._charged = 0.0
+        self._warm = False
 
     def run(self, batch: Batch) -> None:
         with self._lock:
             self._report = Report(batch.number)
             self._unstarted = len(batch.nodes) - 1
             self._deadline = monotonic() + batch.seconds
-        error = None
+        error, modules = None, len(sys.modules)
         try:
             if batch.basis != (basis := Basis.of(batch.settings)):
                 raise DdgsatError(f"a worker has {basis.difference(batch.basis)}")
@@ -66,6 +68,8 @@ class Worker:
             error.add_note(traceback.format_exc())
         with self._lock:
             self._news.error, self._news.final = error, True
+            self._news.cold = len(sys.modules) != modules or not self._warm
+            self._warm = True
             self._flush(hand_back=True)
             self._report = None
 

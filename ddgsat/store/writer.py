@@ -43,6 +43,10 @@ def settings_record(settings: Settings) -> dict[str, Any]:
     return asdict(settings) | ({} if settings.uses_formula else {"encoding": None})
 
 
+def settings_of(record: dict[str, Any]) -> Settings:
+    return Settings(**{name: value for name, value in record.items() if value is not None})
+
+
 def describe(settings: dict[str, Any], shard: Shard = WHOLE) -> str:
     """The options that ask for this search."""
     words = [f"--{name} {value}" for name, value in settings.items() if isinstance(value, str)]

@@ -1,0 +1,69 @@
+"""Weigh what several engines found for one parameter set, and make its entry."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ddgsat.catalogue.entry import Entry, Listed
+from ddgsat.errors import CheckFailed
+from ddgsat.graphs.canonical import Coloured
+from ddgsat.graphs.ddg import DDG
+from ddgsat.parameters.core import Parameters
+from ddgsat.search.results import Result
+
+
+class Finding(NamedTuple):
+    engine: str
+    result: Result
+
+
+def weigh(p: Parameters, findings: Sequence[Finding], earlier: Entry | None) -> Entry:
+    """The entry for `p`. An `earlier` one counts as evidence too, and its graphs keep their names.
+
+    Raises CheckFailed if a search that finished, a whole set or one spectrum, lacks a graph that
+    another has.
+    """
+    witnesses = [*findings, *([Finding("the catalogue", earlier.result())] if earlier else [])]
+    found = {graph: who for who, result in witnesses for graph in result.graphs}
+    for who, result in witnesses:
+        for graph in sorted(found.keys() - set(result.graphs)):
+            if result.complete or graph.spectrum in result.settled:
+                raise CheckFailed(f"{p}: {found[graph]} has {graph.graph6}, but {who} has not")
+    costs = dict(earlier.costs) if earlier else {}
+    engines = set(earlier.engines) if earlier else set()
+    # An engine's cost is that of its quickest finished search, or else of its longest.
+    for engine, result in sorted(findings, key=_relevance):
+        if result.complete or engine not in engines:
+            costs[engine] = round(result.seconds, 2)
+        if result.complete:
+            engines.add(engine)
+    results = [result for _, result in witnesses]
+    return Entry(
+        p,
+        "complete" if engines else "at least" if found else "open",
+        _numbered(list(found), earlier),
+        tuple(sorted(engines)),
+        dict(sorted(costs.items())),
+        next((result.reason for result in results if result.reason), None),
+        earlier.estimate if earlier and not engines else None,
+        frozenset(() if engines else (s for result in results for s in result.settled)),
+    )
+
+
+def _relevance(finding: Finding) -> tuple[bool, float]:
+    result = finding.result
+    return result.complete, -result.seconds if result.complete else result.seconds
+
+
+def _numbered(graphs: list[DDG], earlier: Entry | None) -> tuple[Listed, ...]:
+    """New graphs follow the known ones: by spectrum, then by falling group order."""
+    known = earlier.by_graph6 if earlier else {}
+    listed = [old._replace(graph6=graph6) for graph6, old in known.items()]
+    new = [_listed(graph) for graph in graphs if graph.graph6 not in known]
+    new.sort(key=lambda graph: (graph.spectrum, -graph.group_order, graph.graph6))
+    first = max((old.number for old in listed), default=0) + 1
+    return (*listed, *(graph._replace(number=number) for number, graph in enumerate(new, first)))
+
+
+def _listed(graph: DDG) -> Listed:
+    order = Coloured.plain(graph).group_order()
+    return Listed(graph.parameters, 0, graph.spectrum, graph.walk_regular, order, graph.graph6)

@@ -1,0 +1,110 @@
+"""Look things up in the shipped catalogue."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+
+from ddgsat.catalogue.entry import SHIPPED, STATUSES, Entry, Listed, read_catalogue
+from ddgsat.errors import InputError
+from ddgsat.graphs.canonical import canonical
+from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.conditions import first_failure
+from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.parsing import (
+    ParametersLike,
+    RangeLike,
+    as_parameters,
+    as_range,
+    names_range,
+)
+
+NAME = re.compile(r"([0-9]+(?:-[0-9]+){5})\.([0-9]{1,9})")
+
+
+@cache
+def _shipped() -> dict[Parameters, Entry]:
+    return {entry.parameters: entry for entry in read_catalogue(SHIPPED)}
+
+
+def _selected(selection: ParametersLike | RangeLike | None) -> list[Entry]:
+    """What the catalogue does not cover is an error, so that it is never taken for no graphs."""
+    shipped = _shipped()
+    if selection is None:
+        return list(shipped.values())
+    largest = max(shipped).v
+    if isinstance(selection, int | range) or (
+        isinstance(selection, str) and names_range(selection)
+    ):
+        orders = as_range(selection)
+        if orders[-1] > largest:
+            raise InputError(f"the catalogue ends at {largest} vertices; `classify` goes further")
+        return [entry for p, entry in shipped.items() if p.v in orders]
+    p = as_parameters(selection)
+    if failure := first_failure(p):
+        return [Entry(p, "complete", (), (), {}, str(failure))]
+    if p not in shipped:
+        raise InputError(
+            f"{p} is not in the catalogue, which has the non-trivial sets up to {largest} vertices;"
+            " `enumerate` searches any set"
+        )
+    return [shipped[p]]
+
+
+def entries(
+    selection: ParametersLike | RangeLike | None = None,
+    *,
+    status: str | None = None,
+    walk_regular: bool | None = None,
+    multiplicities: Sequence[int] | None = None,
+    min_group_order: int | None = None,
+    max_group_order: int | None = None,
+) -> list[Entry]:
+    """The catalogue's entries for a range or one parameter set, by default all of them.
+
+    The keywords after `status` are properties of graphs. With any of them, an entry holds only the
+    graphs that have them all, and is left out if there is none.
+
+    >>> [entry.listed[0].name for entry in entries("4-12", min_group_order=100)]
+    ['12-5-0-2-6-2.1', '12-5-1-2-4-3.1', '12-7-3-4-4-3.1']
+    """
+    if status is not None and status not in STATUSES:
+        raise InputError(f"unknown status {status!r}; choose from {', '.join(STATUSES)}")
+    if multiplicities is not None and [type(number) for number in multiplicities] != [int] * 4:
+        raise InputError("the multiplicities are four integers f1,f2,g1,g2")
+    chosen = [entry for entry in _selected(selection) if status in (None, entry.status)]
+    if (walk_regular, multiplicities, min_group_order, max_group_order) == (None,) * 4:
+        return chosen
+
+    def wanted(graph: Listed) -> bool:
+        return (
+            walk_regular in (None, graph.walk_regular)
+            and (multiplicities is None or graph.spectrum == tuple(multiplicities))
+            and (min_group_order is None or graph.group_order >= min_group_order)
+            and (max_group_order is None or graph.group_order <= max_group_order)
+        )
+
+    narrowed = (replace(entry, listed=tuple(filter(wanted, entry.listed))) for entry in chosen)
+    return [entry for entry in narrowed if entry.listed]
+
+
+def named(name: str) -> Listed:
+    """The graph that has this name.
+
+    >>> named("12-5-0-2-6-2.1").group_order
+    120
+    """
+    if match := NAME.fullmatch(name.strip()):
+        [entry] = _selected(match[1].replace("-", ","))
+        for listed in entry.listed:
+            if listed.number == int(match[2]):
+                return listed
+    raise InputError(f"the catalogue has no graph named {name!r:.60}")
+
+
+def name_of(graph: Graph) -> str | None:
+    """The name of the catalogue's graph that is isomorphic to `graph`, if there is one."""
+    degrees = {row.bit_count() for row in graph.rows}
+    candidates = [entry for p, entry in _shipped().items() if p.v == graph.v and degrees == {p.k}]
+    graph6 = canonical(graph).graph6 if candidates else ""
+    return next((e.by_graph6[graph6].name for e in candidates if graph6 in e.by_graph6), None)

@@ -1,0 +1,57 @@
+"""`ddgsat estimate`: how large a search would be."""
+
+import json
+from typing import Any
+
+import click
+
+from ddgsat.cli.options import search_options
+
+_UNITS = (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60))
+
+
+@click.command()
+@click.argument("parameters", metavar="P", nargs=-1, required=True)
+@click.option(
+    "--time-limit", type=float, default=30, metavar="SECONDS", help="Time to probe (default: 30)."
+)
+@click.option("--seed", type=int, default=0, help="Chooses the random sample (default: 0).")
+@click.option("--width", type=int, metavar="N", help="Sample at most N nodes a generation.")
+@click.option("--json", "as_json", is_flag=True, help="One JSON object.")
+@search_options(without=("time_limit", "connected", "store", "scheduler", "shard"))
+def command(parameters: tuple[str, ...], as_json: bool, **options: Any) -> None:
+    """Estimate the size and time of a search by random probing."""
+    from ddgsat.search.estimate import estimate
+
+    found = estimate(" ".join(parameters), **options)
+    if as_json:
+        click.echo(json.dumps(found._asdict()))
+        return
+    nodes = f"{found.nodes:,}" if found.exact else f"about {_rounded(found.nodes)}"
+    click.echo(f"{found.parameters}: {nodes} nodes, {_duration(found.seconds)} of processor time")
+    if found.exact:
+        click.echo("Every node was run, so this is a measurement.")
+    else:
+        click.echo(
+            f"From up to {found.width:,} nodes a generation. Try other seeds for the spread."
+        )
+    if not found.all_cases:
+        click.echo("The quotient stage was only sampled: a case that it missed may cost far more.")
+
+
+def _rounded(number: float) -> str:
+    """Two significant figures.
+
+    >>> _rounded(123456), _rounded(0.0123), _rounded(1.23e15)
+    ('120,000', '0.012', '1.2e+15')
+    """
+    return f"{float(f'{number:.2g}'):,.12g}"
+
+
+def _duration(seconds: float) -> str:
+    """
+    >>> _duration(10_000)
+    '2.8 hours'
+    """
+    unit, length = next((unit for unit in _UNITS if seconds >= 2 * unit[1]), ("s", 1))
+    return f"{_rounded(seconds / length)} {unit}"
