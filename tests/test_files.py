@@ -236,6 +236,11 @@ def test_limits_hold_after_decompression(save, monkeypatch):
     monkeypatch.setattr(text, "MAX_EXPANSION", 500)
     with pytest.raises(InputError, match="expands more than 500 times"):
         matrices(save(bz2.compress(b"\n" * 10**6)))
+    with pytest.raises(InputError, match="10000 lines in a row are titles"):
+        matrices(save("title\n" * 10_001))
+    monkeypatch.setattr(text, "MAX_BLANK_LINES", 50)
+    with pytest.raises(InputError, match="line 52: over 50 lines in a row are blank"):
+        matrices(save("Bw" + "\n" * 52))
     monkeypatch.setattr(text, "MAX_BYTES", 100)
     with pytest.raises(InputError, match="more than 100 bytes"):
         matrices(save(gzip.compress(b"Bw\n" * 50)))

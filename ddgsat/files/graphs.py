@@ -8,13 +8,10 @@ from typing import NamedTuple
 
 from ddgsat.files import edges, nauty
 from ddgsat.files.brackets import Row, opens_list
-from ddgsat.files.matrices import blocks, rectangle
+from ddgsat.files.matrices import MAX_TITLES, blocks, rectangle
 from ddgsat.files.numbers import Line, fields, integer, plain_lines
 from ddgsat.files.text import Source, error_at, faults_at
 from ddgsat.graphs.graph import Graph
-
-MAX_TITLES = 1000
-"""The most lines, blank ones and comments apart, that may stand before the first graph."""
 
 
 class ReadGraph(NamedTuple):

@@ -10,6 +10,9 @@ from ddgsat.files.nauty import is_surely_graph
 from ddgsat.files.numbers import Line, matrix_row, plain_lines, require_order
 from ddgsat.files.text import Source, error_at, faults_at, name_of_source
 
+MAX_TITLES = 10_000
+"""The most title lines in a row."""
+
 _SERIAL = re.compile("[1-9]?[0-9]")
 
 
@@ -99,11 +102,12 @@ def cut_off(source: Source, rows: list[Row]) -> InputError:
 def blocks(source: Source, lines: Iterable[Line], *, square: bool = True) -> Iterator[Block]:
     """The rows of each matrix in `lines`."""
     plain, brackets = _PlainRows(source, square), Brackets()
-    line = 0
+    line = titles = 0
     for line, text in lines:
         if not text:
             yield from plain.pause()
         elif brackets.open or (opens_list(text) and not is_surely_graph(text)):
+            titles = 0
             yield from plain.stop()
             with faults_at(source, line):
                 yield from (Block(rows, bracketed=True) for rows in brackets.feed(line, text))
@@ -112,6 +116,9 @@ def blocks(source: Source, lines: Iterable[Line], *, square: bool = True) -> Ite
                 if is_surely_graph(text):
                     raise InputError("graph6 or sparse6 cannot stand in a file of matrices")
                 row = None if square and _SERIAL.fullmatch(text) else matrix_row(text)
+                titles = 0 if row else titles + 1
+                if titles > MAX_TITLES:
+                    raise InputError(f"over {MAX_TITLES} lines in a row are titles, the limit")
             yield from plain.add(line, row) if row else plain.stop()
     if brackets.open:
         start = brackets.open[-1].line

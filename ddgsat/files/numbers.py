@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from ddgsat.errors import InputError
-from ddgsat.files.text import Source, lines
+from ddgsat.files.text import MAX_BLANK_LINES, Source, error_at, lines
 
 MAX_ORDER = 512
 """The most vertices of a graph in a file, and the most rows or columns of a matrix."""
@@ -26,11 +26,17 @@ _LOOKALIKES = {ord("−"): "-", ord("–"): "-", **dict.fromkeys(map(ord, "\u200
 
 def plain_lines(source: Source) -> Iterator[Line]:
     """The lines, trimmed, with odd spaces and signs made plain. Comments come as blank lines."""
+    filled = 0
     for number, text in lines(source):
         if not text.isascii():
             text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
         text = text.strip()
-        yield number, "" if _COMMENT.match(text) or not text.strip(_BLANK) else text
+        if text.strip(_BLANK) and not _COMMENT.match(text):
+            filled = number
+        elif number - filled > MAX_BLANK_LINES:
+            cause = f"over {MAX_BLANK_LINES} lines in a row are blank or comments, the limit"
+            raise error_at(source, number, cause)
+        yield number, text if filled == number else ""
 
 
 def require_order(order: int, things: str = "vertices") -> None:

@@ -24,6 +24,9 @@ Source = str | os.PathLike[str]
 MAX_LINE = 16 * 2**20
 """The most characters in a line."""
 
+MAX_BLANK_LINES = 2**20
+"""The most blank lines in a row: as many as a spreadsheet has rows."""
+
 MAX_BYTES = 2**32
 """The most bytes in a file, after decompression."""
 
@@ -117,7 +120,7 @@ def lines(source: Source) -> Iterator[tuple[int, str]]:
     The file may be compressed by gzip, bzip2 or xz, and be in UTF-8, UTF-16, UTF-32 or
     Windows-1252, with any system's line ends. Whatever cannot be read is an InputError.
     """
-    number = 0
+    number = filled = 0
     with ExitStack() as stack:
         try:
             stream: Any = (
@@ -133,6 +136,10 @@ def lines(source: Source) -> Iterator[tuple[int, str]]:
                     raise InputError(f"the line has more than {MAX_LINE} characters, the limit")
                 if "\0" in line:
                     raise InputError("this is not a text file: it has a zero byte")
+                if line and not line.isspace():
+                    filled = number + 1
+                elif number - filled >= MAX_BLANK_LINES:
+                    raise InputError(f"over {MAX_BLANK_LINES} lines in a row are blank, the limit")
                 number += 1
                 # Marks turn up inside files that were joined, and DOS ended a file with Ctrl-Z.
                 yield number, line.lstrip("\ufeff").rstrip("\x1a")
