@@ -1,5 +1,6 @@
 """The `ddgsat` command: finds the subcommands, and turns errors into a line and an exit status."""
 
+import io
 import os
 import pkgutil
 import sys
@@ -46,6 +47,10 @@ def _fail(message: str, status: int) -> NoReturn:
 
 
 def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # We print λ and √, which a legacy locale may lack.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         with cli.make_context("ddgsat", sys.argv[1:] or ["--help"]) as context:
             cli.invoke(context)

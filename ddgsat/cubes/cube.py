@@ -36,6 +36,16 @@ class Cube(NamedTuple):
         """The classes that are not whole."""
         return range(self.depth, len(self.matrix))
 
+    def to_come(self, c: int) -> int:
+        """The number of unplaced vertices in class c."""
+        return min(self.n, max(0, (c + 1) * self.n - len(self.rows)))
+
+    def needs(self, c: int) -> list[int]:
+        """For each placed vertex, how many of the unplaced vertices in class c it must meet."""
+        n = self.n
+        members = ((1 << n) - 1) << c * n
+        return [self.matrix[x // n][c] - (r & members).bit_count() for x, r in enumerate(self.rows)]
+
     def with_next(self, c: int) -> "Cube":
         """The same cube, with the unplaced class c renumbered to come next."""
         order = list(range(len(self.matrix)))

@@ -1,13 +1,12 @@
 """Split a cube into larger ones, so that every graph that has it has one of them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ddgsat import _native
 from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.keys import WHOLE, Part, to_node
-from ddgsat.errors import CheckFailed
 from ddgsat.graphs.canonical import Permutation
-from ddgsat.graphs.ddg import verify
+from ddgsat.graphs.ddg import is_ddg
 from ddgsat.graphs.graph import Graph
 from ddgsat.quotients.case import Case
 from ddgsat.tree import Node, Tally
@@ -33,6 +32,15 @@ class Splitter:
         if self.cube.in_progress:
             return all(self.native.count_columns(c, 0) != 0 for c in self.cube.unplaced)
         return all(self.native.serves(c) for c in self.cube.unplaced)
+
+    def has_at_most(self, columns: int) -> bool:
+        """Whether the unplaced classes have at most this many columns in all."""
+        for c in self.cube.unplaced:
+            count = self.native.count_columns(c, columns)
+            if count is None:
+                return False
+            columns -= count
+        return True
 
     def next_class(self) -> tuple[int, int | None]:
         """The class to add, and its number of columns unless it is to be added vertex by vertex."""
@@ -64,33 +72,35 @@ class Splitter:
 
         `probe` is the work to spend on each new cube in the hope of refuting it outright.
         """
-        cube, rest = self.cube, []
         with tally.timing("cubes"):
             c, count = self.next_class()
-            parent = cube.with_next(c)
-            if count is None:
-                # Nothing is placed yet wherever c is not the next class already.
-                columns = self.native.next_vertices(self.group(c)) if c == cube.depth else [0]
-                children = [parent.with_vertex(column) for column in columns]
-            else:
-                found, _, rest, tried = self.native.extend(
-                    c, self.group(c), part, BUDGET, probe, False
-                )
-                children = [parent._replace(rows=rows) for rows in found]
-                tally.add("cubes", "extensions", tried)
-        yield from (to_node(cube, left) for left in rest)
-        if children and not children[0].unplaced:
-            yield from self._graphs(children)
+        if count is None:
+            yield from self.split_by_vertex(tally, c)
             return
-        with tally.timing("canonical forms"):
-            nodes = dict.fromkeys(to_node(child.canonical()) for child in children)
-        tally.add("canonical forms", "calls", len(children))
-        yield from nodes
+        with tally.timing("cubes"):
+            found, _, rest, tried = self.native.extend(c, self.group(c), part, BUDGET, probe, False)
+        tally.add("cubes", "extensions", tried)
+        yield from (to_node(self.cube, left) for left in rest)
+        parent = self.cube.with_next(c)
+        yield from self._distinct([parent._replace(rows=rows) for rows in found], tally)
 
-    def _graphs(self, cubes: list[Cube]) -> Iterator[Graph]:
-        """Those that are DDGs: where rounding leaves a doubt, the Gram search keeps a cube."""
-        for cube in cubes:
-            try:
-                yield verify(Graph(tuple(cube.rows)), self.case.parameters)
-            except CheckFailed:
-                continue
+    def split_by_vertex(self, tally: Tally, c: int | None = None) -> Iterator[Node | Graph]:
+        """The canonical cubes with one more vertex, of class c or else of the next class."""
+        if c is not None and c != self.cube.depth:
+            other = Splitter(
+                self.case, self.cube.with_next(c), symmetry_breaking=self.symmetry_breaking
+            )
+            yield from other.split_by_vertex(tally)
+            return
+        with tally.timing("cubes"):
+            columns = self.native.next_vertices(self.group(self.cube.depth))
+        yield from self._distinct([self.cube.with_vertex(column) for column in columns], tally)
+
+    def _distinct(self, children: list[Cube], tally: Tally) -> Iterable[Node | Graph]:
+        if children and not children[0].unplaced:
+            # Where rounding leaves a doubt the Gram search keeps a cube, so these need a test.
+            graphs = (Graph(tuple(child.rows)) for child in children)
+            return [graph for graph in graphs if is_ddg(graph, self.case.parameters)]
+        tally.add("canonical forms", "calls", len(children))
+        with tally.timing("canonical forms"):
+            return dict.fromkeys(to_node(child.canonical()) for child in children)

@@ -17,8 +17,7 @@ def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[N
     cube, part = from_node(case, node)
     with tally.timing("cubes"):
         splitter = Splitter(case, cube, symmetry_breaking=settings.symmetry_breaking)
-        if part is WHOLE:
-            tally.add("cubes", "cubes")
-            if not splitter.is_alive():
-                return
+        if part is WHOLE and not splitter.is_alive():
+            return
+    tally.add("cubes", "cubes", part is WHOLE)
     yield from splitter.split(tally, part, probe=PROBE)

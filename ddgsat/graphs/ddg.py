@@ -24,6 +24,12 @@ class DDG(Graph):
     def walk_regular(self) -> bool:
         return is_walk_regular(self.quotient)
 
+    def _repr_svg_(self) -> str:
+        """How a notebook shows the graph."""
+        from ddgsat.reports.picture import svg
+
+        return svg(self)
+
 
 def verify(graph: Graph, p: Parameters) -> DDG:
     """`graph` as a DDG with the proper parameters `p`, or CheckFailed with what is wrong.
@@ -42,6 +48,10 @@ def verify(graph: Graph, p: Parameters) -> DDG:
         tuple((graph.rows[members[0]] & mask).bit_count() for mask in masks) for members in classes
     )
     return DDG(graph.rows, p, classes, quotient)
+
+
+def is_ddg(graph: Graph, p: Parameters) -> bool:
+    return _fault(graph, p) is None
 
 
 def _mates(graph: Graph, p: Parameters) -> list[int]:

@@ -92,6 +92,8 @@ std::vector<Mask> CubeSearch::next_vertices(const Group& group) {
 }
 
 std::vector<std::uint8_t> CubeSearch::fits(const std::vector<int>& classes) {
+    if (size % cube.of.n && classes != std::vector{size / cube.of.n})
+        throw std::invalid_argument("a class in progress must be completed before any other");
     std::vector<std::span<const Column>> columns;
     std::size_t total = 0;
     for (const int c : classes) total += columns.emplace_back(all_columns(c)).size();

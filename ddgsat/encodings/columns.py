@@ -1,0 +1,132 @@
+"""One variable a column of a cube. encodings/columns.md has the constraints and their proofs."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy
+from numpy.typing import NDArray
+
+from ddgsat.cubes.cube import Cube
+from ddgsat.cubes.split import Splitter
+from ddgsat.encodings.formula import Formula
+from ddgsat.encodings.lex import lex_leader
+from ddgsat.graphs.graph import Graph, bits
+from ddgsat.parameters.core import Parameters
+
+_MISFIT, _EDGE, _EITHER = 0, 2, 3
+"""How two columns fit: bit 0 says as a non-edge, and bit 1 as an edge."""
+
+
+@dataclass(frozen=True)
+class ColumnEncoding:
+    """Variable i + 1 says that a vertex of class `classes[i]` has the column `masks[i]`."""
+
+    cube: Cube
+    classes: Sequence[int]
+    masks: Sequence[int]
+    fits: NDArray[numpy.uint8]
+    formula: Formula
+
+    def graph(self, model: Sequence[int]) -> Graph:
+        """The graph that a model's true variables stand for."""
+        chosen = sorted(variable - 1 for variable in model if 0 < variable <= len(self.masks))
+        size = len(self.cube.rows)
+        rows = [*self.cube.rows, *(self.masks[i] for i in chosen)]
+        for x in range(size, len(rows)):
+            for y in bits(rows[x]):
+                rows[y] |= 1 << x
+        for x, y in numpy.argwhere(self.fits[numpy.ix_(chosen, chosen)] == _EDGE).tolist():
+            if x != y:
+                rows[size + x] |= 1 << (size + y)
+        return Graph(tuple(rows))
+
+
+def encode_columns(splitter: Splitter, most: int) -> ColumnEncoding | None:
+    """The ways to give every unplaced vertex a column.
+
+    None if the cube must be split further first: if a class other than the last is in progress,
+    if there are more than `most` columns, or if some two fit both as an edge and as a non-edge,
+    so that the columns do not yet decide the graph.
+    """
+    cube, p = splitter.cube, splitter.case.parameters
+    if cube.in_progress and len(cube.unplaced) > 1:
+        return None
+    one_left = len(cube.rows) == p.v - 1
+    if not one_left and not splitter.has_at_most(most):
+        return None
+    table = splitter.native.fits(cube.unplaced)
+    if _EITHER in table and not one_left:
+        return None
+    columns = [(c, mask) for c in cube.unplaced for mask in splitter.native.columns(c)]
+    fits = numpy.frombuffer(table, numpy.uint8).reshape(len(columns), len(columns))
+
+    # The variables come class by class, and the copies of a column one after another.
+    origin = [
+        i
+        for i, (c, mask) in enumerate(columns)
+        for _ in range(_most_copies(cube, c, mask) if fits[i, i] else 1)
+    ]
+    formula = Formula()
+    formula.projection = formula.block("column", "a vertex has this column", len(origin))
+    encoding = ColumnEncoding(
+        cube,
+        [columns[i][0] for i in origin],
+        [columns[i][1] for i in origin],
+        fits if origin == list(range(len(columns))) else fits[numpy.ix_(origin, origin)],
+        formula,
+    )
+    formula.clauses += [(x, -x - 1) for x, (i, j) in enumerate(pairwise(origin), 1) if i == j]
+    _count_neighbours(encoding, p)
+    _exclude_misfits(encoding)
+    if splitter.symmetry_breaking:
+        for image in _images(encoding):
+            lex_leader(formula, formula.projection, image)
+    return encoding
+
+
+def _most_copies(cube: Cube, c: int, mask: int) -> int:
+    """More vertices with this column would give a placed vertex too many or too few neighbours."""
+    to_come = cube.to_come(c)
+    room = (need if mask >> x & 1 else to_come - need for x, need in enumerate(cube.needs(c)))
+    return min(room, default=to_come)
+
+
+def _count_neighbours(encoding: ColumnEncoding, p: Parameters) -> None:
+    """Each class has n vertices, each placed vertex its degrees, and each placed pair its λ."""
+    cube, formula = encoding.cube, encoding.formula
+    variables = numpy.array(formula.projection, dtype=numpy.int64)
+    places = numpy.arange(len(cube.rows), dtype=numpy.uint64)[:, None]
+    meets = (numpy.array(encoding.masks, dtype=numpy.uint64) >> places & numpy.uint64(1)) != 0
+    for c in cube.unplaced:
+        in_class = numpy.array(encoding.classes) == c
+        formula.exactly(variables[in_class].tolist(), cube.to_come(c))
+        for served, need in zip(meets & in_class, cube.needs(c), strict=True):
+            formula.exactly(variables[served].tolist(), need)
+    for x, row in enumerate(cube.rows):
+        for y, served in enumerate(meets[:x] & meets[x]):
+            wanted = p.lambda1 if x // p.n == y // p.n else p.lambda2
+            formula.exactly(variables[served].tolist(), wanted - (row & cube.rows[y]).bit_count())
+
+
+def _exclude_misfits(encoding: ColumnEncoding) -> None:
+    """Two columns that fit neither as an edge nor as a non-edge exclude each other."""
+    misfits = numpy.argwhere(numpy.triu(encoding.fits == _MISFIT, 1))
+    encoding.formula.clauses += (-1 - misfits).tolist()
+
+
+def _images(encoding: ColumnEncoding) -> Iterator[list[int]]:
+    """Generators of the cube's automorphisms, as they act on the variables."""
+    size = len(encoding.cube.rows)
+    copies: dict[tuple[int, int], list[int]] = {}
+    for variable, column in enumerate(zip(encoding.classes, encoding.masks, strict=True), 1):
+        copies.setdefault(column, []).append(variable)
+    for generator in encoding.cube.automorphisms():
+        image: list[int] = []
+        for (c, mask), variables in copies.items():
+            moved = generator[size + c] - size, sum(1 << generator[x] for x in bits(mask))
+            if len(copies.get(moved, ())) != len(variables):
+                break  # Rounding kept a column but refuted its image. Do without this symmetry.
+            image += copies[moved]
+        else:
+            yield image
