@@ -237,7 +237,7 @@ def test_limits_hold_after_decompression(save, monkeypatch):
     with pytest.raises(InputError, match="expands more than 500 times"):
         matrices(save(bz2.compress(b"\n" * 10**6)))
     with pytest.raises(InputError, match="10000 lines in a row are titles"):
-        matrices(save("title\n" * 10_001))
+        matrices(save("this is a title\n" * 10_001))
     monkeypatch.setattr(text, "MAX_BLANK_LINES", 50)
     with pytest.raises(InputError, match="line 52: over 50 lines in a row are blank"):
         matrices(save("Bw" + "\n" * 52))

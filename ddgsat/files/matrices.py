@@ -7,12 +7,13 @@ from typing import NamedTuple
 from ddgsat.errors import InputError
 from ddgsat.files.brackets import Brackets, Row, opens_list
 from ddgsat.files.nauty import is_surely_graph
-from ddgsat.files.numbers import Line, matrix_row, plain_lines, require_order
+from ddgsat.files.numbers import MAX_ORDER, Line, matrix_row, plain_lines
 from ddgsat.files.text import Source, error_at, faults_at, name_of_source
 
 MAX_TITLES = 10_000
 """The most title lines in a row."""
 
+_BITS = re.compile(rf"[01]([ \t,;]?)[01](?:\1[01]){{1,{MAX_ORDER - 2}}}")
 _SERIAL = re.compile("[1-9]?[0-9]")
 
 
@@ -59,8 +60,8 @@ class _PlainRows:
             cause = f"this row has {len(row)} entries, but line {self.rows[0][0]} has {width}"
             raise error_at(self.source, line, cause)
         self.rows.append((line, row))
-        with faults_at(self.source, line):
-            require_order(len(self.rows), "rows")
+        if len(self.rows) > MAX_ORDER:
+            raise error_at(self.source, line, f"there are more than {MAX_ORDER} rows, the limit")
         if self.square and len(self.rows) == len(row) > 1:
             whole, self.rows, self.labels = Block(self.rows), [], []
             yield from self.pause()
@@ -106,6 +107,9 @@ def blocks(source: Source, lines: Iterable[Line], *, square: bool = True) -> Ite
     for line, text in lines:
         if not text:
             yield from plain.pause()
+        elif not brackets.open and (bits := _BITS.fullmatch(text)):  # the common case, quickly
+            titles = 0
+            yield from plain.add(line, list(map(int, text[:: 1 + len(bits[1])])))
         elif brackets.open or (opens_list(text) and not is_surely_graph(text)):
             titles = 0
             yield from plain.stop()
