@@ -1,0 +1,63 @@
+"""`ddgsat params`: the feasible parameter sets and their spectra."""
+
+import json
+from collections.abc import Iterator
+
+import click
+
+from ddgsat.parameters.assessment import Assessment, parameter_sets
+from ddgsat.parameters.spectrum import eigenvalues
+from ddgsat.reports.cells import counted, spectrum_cells
+
+_WIDTH = 26
+
+
+@click.command()
+@click.argument("selection", metavar="RANGE|P", nargs=-1, required=True)
+@click.option("--trivial", is_flag=True, help="Include the trivial families.")
+@click.option("--json", "as_json", is_flag=True, help="One JSON object a parameter set.")
+def command(selection: tuple[str, ...], trivial: bool, as_json: bool) -> None:
+    """List the feasible parameter sets, with every possible spectrum.
+
+    A spectrum is given as θ^f1, −θ^f2, ρ^g1, −ρ^g2. A set P that is not feasible is told the
+    condition that it fails. The limit is 500 vertices.
+    """
+    feasible = excluded = 0
+    for found in parameter_sets(" ".join(selection), trivial=trivial):
+        click.echo(_as_json(found) if as_json else _as_text(found))
+        feasible += found.feasible
+        excluded += found.bose_connor is not None
+    remark = f"; the Bose-Connor condition excludes {excluded}" if excluded else ""
+    click.echo(counted(feasible, "feasible parameter set") + remark, err=True)
+
+
+def _as_json(found: Assessment) -> str:
+    p, failure = found.parameters, found.failure
+    fields = {
+        "parameters": p,
+        "feasible": found.feasible,
+        "condition": failure and failure.condition,
+        "reason": failure.reason if failure else found.bose_connor,
+        "bose_connor": None if failure else found.bose_connor is None,
+        "trivial": found.trivial_families,
+        "spectra": [
+            {"multiplicities": one, "eigenvalues": [value for value, _ in eigenvalues(p, one)]}
+            for one in found.spectra
+        ],
+    }
+    return json.dumps(fields)
+
+
+def _as_text(found: Assessment) -> str:
+    return str(found.parameters).ljust(_WIDTH) + ("\n" + " " * _WIDTH).join(_remarks(found))
+
+
+def _remarks(found: Assessment) -> Iterator[str]:
+    if found.failure:
+        yield f"not feasible: {found.failure}"
+    for spectrum in found.spectra:
+        yield " ".join(f"{cell:9}" for cell in spectrum_cells(found.parameters, spectrum)).rstrip()
+    for family in found.trivial_families:
+        yield f"trivial: {family}"
+    if found.bose_connor:
+        yield f"no graph: {found.bose_connor}"

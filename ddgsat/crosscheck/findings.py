@@ -1,0 +1,71 @@
+"""What a cross-check reports."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ddgsat.parameters.core import Parameters
+from ddgsat.search.results import Result
+
+Kind = Literal[
+    "missing", "extra", "duplicate", "invalid", "count", "walk-regular",
+    "settled", "misprint", "skipped",
+]  # fmt: skip
+Verdict = Literal["agree", "settled", "differ", "not compared", "skipped"]
+
+_HARMLESS = ("settled", "misprint", "skipped")
+
+
+class Finding(NamedTuple):
+    """One thing to report, with the graph and the line of the file that it concerns, if any."""
+
+    kind: Kind
+    message: str
+    graph6: str | None = None
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The findings on one parameter set, and each engine's result.
+
+    What a file holds outside the sets that were searched comes with `parameters` None.
+    """
+
+    parameters: Parameters | None
+    results: Mapping[str, Result]
+    findings: tuple[Finding, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        """A difference counts even if a search was cut short. Agreement does not."""
+        kinds = {finding.kind for finding in self.findings}
+        if kinds.difference(_HARMLESS):
+            return "differ"
+        if not self.results:
+            return "skipped"
+        if not all(result.complete for result in self.results.values()):
+            return "not compared"
+        return "settled" if "settled" in kinds else "agree"
+
+
+def between_engines(results: Mapping[str, Result]) -> Iterator[Finding]:
+    """Each graph that one engine found, and that another one finished without."""
+    found = {name: set(result.graphs) for name, result in results.items()}
+    for graph in pooled(results).graphs:
+        finders = ", ".join(name for name in results if graph in found[name])
+        for name, result in results.items():
+            if graph not in found[name] and (result.complete or graph.spectrum in result.settled):
+                yield Finding("missing", f"found by {finders}, but not by {name}", graph.graph6)
+
+
+def pooled(results: Mapping[str, Result]) -> Result:
+    """All that the engines know together."""
+    each = list(results.values())
+    graphs = {graph for result in each for graph in result.graphs}
+    return Result(
+        each[0].parameters,
+        tuple(sorted(graphs, key=lambda graph: graph.graph6)),
+        any(result.complete for result in each),
+        settled=frozenset().union(*(result.settled for result in each)),
+    )

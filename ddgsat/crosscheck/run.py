@@ -1,0 +1,107 @@
+"""Run the engines side by side, one parameter set at a time."""
+
+import math
+from collections.abc import Callable, Generator, Sequence
+from contextlib import ExitStack, closing
+from threading import Event
+from time import monotonic
+
+from ddgsat.crosscheck.findings import Comparison, between_engines, pooled
+from ddgsat.crosscheck.reference import Scope, read_reference
+from ddgsat.engines.settings import Settings
+from ddgsat.errors import InputError
+from ddgsat.files.text import Source
+from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_range, names_range, select
+from ddgsat.search.api import checked_time_limit, classify
+from ddgsat.search.coordinator import Progress
+
+
+class _Alarm(Event):
+    """Set once the deadline has passed or the caller's event is set: one clock for all engines."""
+
+    def __init__(self, stop: Event | None) -> None:
+        super().__init__()
+        self.stop, self.deadline = stop or Event(), math.inf
+
+    def is_set(self) -> bool:
+        return self.stop.is_set() or monotonic() >= self.deadline
+
+
+def crosscheck(
+    selection: ParametersLike | RangeLike,
+    *,
+    engines: str | Sequence[str] | None = None,
+    against: Source | None = None,
+    trivial: bool = False,
+    jobs: int | None = None,
+    time_limit: float | None = None,
+    stop: Event | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Generator[Comparison, None, None]:
+    """One comparison for each parameter set, then one for the rest of the file, if it has more.
+
+    `engines` are named as in "sat,gram,rows,sat/edges". The default is sat and gram, or sat alone
+    `against` a file of graphs or of counts. The other keywords are those of `classify`.
+
+    >>> [found.verdict for found in crosscheck(8, engines="gram,rows", jobs=1)]
+    ['agree', 'agree']
+    """
+    if engines is None:
+        engines = "sat,gram" if against is None else "sat"
+    methods = _methods(engines)
+    if len(methods) + (against is not None) < 2:
+        raise InputError(
+            "there is nothing to compare: name two engines, or a file to check against"
+        )
+    sets, limit, alarm = (
+        select(selection, trivial=trivial),
+        checked_time_limit(time_limit),
+        _Alarm(stop),
+    )
+    searches = [
+        classify(
+            selection,
+            trivial=trivial,
+            engine=method.engine,
+            encoding=method.encoding,
+            jobs=jobs,
+            stop=alarm,
+            progress=progress,
+        )
+        for method in methods
+    ]
+    is_range = isinstance(selection, str | int | range) and names_range(selection)
+    scope = Scope(sets, as_range(selection) if is_range else None)  # type: ignore[arg-type]
+    reference = None if against is None else read_reference(against, scope)
+
+    def run() -> Generator[Comparison, None, None]:
+        alarm.deadline = monotonic() + limit
+        with ExitStack() as stack:
+            for search in searches:
+                stack.enter_context(closing(search))
+            for p, *each in zip(sets, *searches, strict=True):
+                results = {method.name: one for method, one in zip(methods, each, strict=True)}
+                findings = list(between_engines(results))
+                if reference:
+                    findings += reference.findings(pooled(results))
+                yield Comparison(p, results, tuple(findings))
+        if reference and reference.strays:
+            yield Comparison(None, {}, tuple(reference.strays))
+
+    return run()
+
+
+def _methods(engines: str | Sequence[str]) -> list[Settings]:
+    names = engines.replace(",", " ").split() if isinstance(engines, str) else engines
+    methods: list[Settings] = []
+    for name in names:
+        engine, slash, encoding = name.lower().partition("/")
+        method = Settings(engine, encoding) if slash else Settings(engine)
+        if slash and not method.uses_formula:
+            raise InputError(f"the engine {engine} has no encoding")
+        if method in methods:
+            raise InputError(f"the engine {method.name} is named twice")
+        methods.append(method)
+    if not methods:
+        raise InputError("name at least one engine")
+    return methods

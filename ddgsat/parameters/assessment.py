@@ -1,0 +1,62 @@
+"""All that is known about a parameter set before any search."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ddgsat.parameters.bose_connor import bose_connor
+from ddgsat.parameters.conditions import Failure, first_failure
+from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.feasible import feasible_parameters
+from ddgsat.parameters.parsing import (
+    ParametersLike,
+    RangeLike,
+    as_parameters,
+    as_range,
+    names_range,
+)
+from ddgsat.parameters.spectrum import Spectrum, spectra
+from ddgsat.parameters.trivial import trivial_families
+
+MAX_LISTED_VERTICES = 500
+"""The most vertices of a parameter set that is only assessed, not searched."""
+
+
+class Assessment(NamedTuple):
+    """A parameter set with the condition that it fails, or else with its possible spectra.
+
+    `bose_connor` is the reason why a feasible set has no graph, where that condition gives one.
+    """
+
+    parameters: Parameters
+    failure: Failure | None
+    spectra: tuple[Spectrum, ...] = ()
+    trivial_families: tuple[str, ...] = ()
+    bose_connor: str | None = None
+
+    @property
+    def feasible(self) -> bool:
+        return self.failure is None
+
+
+def parameter_sets(
+    selection: ParametersLike | RangeLike, *, trivial: bool = False
+) -> Iterator[Assessment]:
+    """Assess each feasible set of a range, in the table's order, or the one set that is named.
+
+    >>> [len(found.spectra) for found in parameter_sets(12)]
+    [1, 2, 1, 2]
+    >>> next(parameter_sets("15,7,0,3,5,3")).failure.condition
+    'walk_count'
+    """
+    if isinstance(selection, int | range) or (
+        isinstance(selection, str) and names_range(selection)
+    ):
+        orders = as_range(selection, MAX_LISTED_VERTICES)
+        return map(_assess, feasible_parameters(orders, trivial=trivial))
+    return map(_assess, [as_parameters(selection, MAX_LISTED_VERTICES)])
+
+
+def _assess(p: Parameters) -> Assessment:
+    if failure := first_failure(p):
+        return Assessment(p, failure)
+    return Assessment(p, None, tuple(spectra(p)), tuple(trivial_families(p)), bose_connor(p))
