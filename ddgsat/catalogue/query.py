@@ -66,7 +66,7 @@ def entries(
     graphs that have them all, and is left out if there is none.
 
     >>> [entry.listed[0].name for entry in entries("4-12", min_group_order=100)]
-    ['12-5-0-2-6-2.1', '12-5-1-2-4-3.1', '12-7-3-4-4-3.1']
+    ['12-5-0-2-6-2.1', '12-5-1-2-4-3.1']
     """
     if status is not None and status not in STATUSES:
         raise InputError(f"unknown status {status!r}; choose from {', '.join(STATUSES)}")

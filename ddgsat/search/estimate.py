@@ -1,19 +1,8 @@
-"""Estimate the size and time of a search from a random sample of each generation of its nodes.
+"""Estimate a search within a time limit, by running ever wider samples of it on workers."""
 
-Knuth's estimate multiplies branching factors along a path, so it counts a node once for each path
-to it, and our nodes have many parents. Here a whole sample is expanded at once, and the children
-that it reaches twice show how much the next generation merges.
-"""
-
-from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from hashlib import blake2b
-from heapq import nsmallest
 from itertools import count
-from threading import Event
 from time import monotonic
-from typing import NamedTuple
 
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import Incomplete, InputError
@@ -24,126 +13,35 @@ from ddgsat.parameters.spectrum import Matrix
 from ddgsat.search.api import checked_jobs, checked_time_limit
 from ddgsat.search.batch import Batch, Pool
 from ddgsat.search.pool import LocalPool
+from ddgsat.search.sampling import Estimate, NodeTuple, Outcome, sampled_estimate
 from ddgsat.store.basis import Basis
-from ddgsat.store.records import QUOTIENT_STAGE
-from ddgsat.tree import ROOT
 
-_QUOTIENT_WIDTH_FACTOR = 8
-_WORTH_KEEPING_SECONDS = 0.05
-_LONGEST_IMPORT_SECONDS = 10
-
-_Node = tuple[int, bytes]
-
-
-class Estimate(NamedTuple):
-    """The nodes and processor seconds of a whole search, from `width` nodes a generation.
-
-    `exact` says that every node was run. Unless `all_cases` is true, the quotient stage was only
-    sampled, so `cases` is an estimate too, and a costly case may have been missed.
-    """
-
-    parameters: Parameters
-    nodes: int
-    seconds: float
-    cases: int
-    all_cases: bool
-    exact: bool
-    width: int
-
-
-def population(sightings: Counter[_Node], sampled: int, parents: float) -> float:
-    """How many children all the `parents` have, when `sampled` of them reach these so often.
-
-    This is the estimator of Chao and Lin for sampling without replacement. Its limit is right
-    where all children have equally many parents, and too low otherwise. If no child is reached
-    twice it is Knuth's.
-
-    >>> population(Counter({(1, b"a"): 1, (1, b"b"): 1}), 2, 10)
-    10.0
-    """
-    times = Counter(sightings.values())
-    if sampled >= parents or not times[1]:
-        return len(sightings)
-    repeats = 2 * times[2] * sampled / max(1, sampled - 1)
-    return len(sightings) + times[1] ** 2 / (repeats + times[1] * sampled / (parents - sampled))
-
-
-@dataclass
-class _Outcome:
-    """What running one node gave."""
-
-    children: set[_Node] = field(default_factory=set)
-    matrices: set[Matrix] = field(default_factory=set)
-    seconds: float = 0.0
-
-
-@dataclass
-class _Tree:
-    """An estimate of one case or the quotient stage, with how many cases each found stands for."""
-
-    nodes: float = 0.0
-    seconds: float = 0.0
-    exact: bool = True
-    cases: dict[Matrix, float] = field(default_factory=dict)
+_WORTH_KEEPING_SECONDS = 0.02
+_LONGEST_IMPORT_SECONDS = 5
 
 
 class _Prober:
-    def __init__(
-        self, p: Parameters, settings: Settings, pool: Pool, seed: int, deadline: float, stop: Event
-    ) -> None:
-        self._p, self._settings, self._pool, self._seed = p, settings, pool, seed
-        self._deadline, self._stop = deadline, stop
+    """Keeps the outcomes of costly nodes for the next sample. A node is timed again if its worker
+    had to import something, since the sample's weight would multiply that time.
+    """
+
+    def __init__(self, p: Parameters, settings: Settings, pool: Pool, deadline: float) -> None:
+        self._p, self._settings, self._pool, self._deadline = p, settings, pool, deadline
         self._numbers = count()
-        self._costly: dict[tuple[Matrix, _Node], _Outcome] = {}
+        self._costly: dict[tuple[Matrix, NodeTuple], Outcome] = {}
 
-    def _rank(self, thing: object) -> bytes:
-        """A random order that the seed fixes, so that a wider sample holds much of the last one."""
-        return blake2b(repr((self._seed, thing)).encode(), digest_size=8).digest()
-
-    def estimate(self, width: int) -> Estimate:
-        stage = self._tree(QUOTIENT_STAGE, width * _QUOTIENT_WIDTH_FACTOR)
-        chosen = nsmallest(max(8, width), stage.cases, key=self._rank)
-        nodes, seconds = stage.nodes, stage.seconds
-        exact = stage.exact and len(chosen) == len(stage.cases)
-        for matrix in chosen:
-            tree = self._tree(matrix, width)
-            weight = stage.cases[matrix] * len(stage.cases) / len(chosen)
-            nodes += weight * tree.nodes
-            seconds += weight * tree.seconds
-            exact = exact and tree.exact
-        cases = round(sum(stage.cases.values()))
-        return Estimate(self._p, round(nodes), seconds, cases, stage.exact, exact, width)
-
-    def _tree(self, matrix: Matrix, width: int) -> _Tree:
-        tree, size = _Tree(), 1.0
-        generation: set[_Node] = {(ROOT.depth, ROOT.key)}
-        earlier: set[_Node] = set()
-        while sample := nsmallest(width, generation, key=self._rank):
-            earlier.update(sample)
-            tree.exact = tree.exact and len(sample) == len(generation)
-            weight = size / len(sample)
-            sightings: Counter[_Node] = Counter()
-            for outcome in self._run(matrix, sample):
-                tree.seconds += weight * outcome.seconds
-                sightings.update(outcome.children - earlier)
-                for found in outcome.matrices:
-                    tree.cases.setdefault(found, weight)
-            tree.nodes += size
-            generation, size = set(sightings), population(sightings, len(sample), size)
-        return tree
-
-    def _run(self, matrix: Matrix, sample: list[_Node]) -> Iterator[_Outcome]:
+    def run(self, matrix: Matrix, sample: list[NodeTuple]) -> Iterator[Outcome]:
         """Run each node as a batch of its own, to tell its children from those of the others."""
         waiting = [node for node in sample if (matrix, node) not in self._costly]
         yield from [self._costly[matrix, node] for node in sample if (matrix, node) in self._costly]
-        running: dict[int, tuple[_Node, _Outcome]] = {}
+        running: dict[int, tuple[NodeTuple, Outcome]] = {}
         work = self._p, matrix, self._settings, Basis.of(self._settings)
         while waiting or running:
-            if monotonic() > self._deadline or self._stop.is_set():
+            if monotonic() > self._deadline:
                 raise TimeoutError
             while waiting and len(running) < self._pool.size:
                 number, node = next(self._numbers), waiting.pop()
-                running[number] = node, _Outcome()
+                running[number] = node, Outcome()
                 self._pool.submit(Batch(number, *work, [node], self._pool.slice_seconds))
             for report in self._pool.reports(0.1):
                 if report.error or report.lost:
@@ -175,7 +73,6 @@ def estimate(
     time_limit: float | None = 30,
     seed: int = 0,
     width: int | None = None,
-    stop: Event | None = None,
 ) -> Estimate:
     """Estimate the search of `p` from the widest sample that fits into `time_limit` seconds.
 
@@ -189,13 +86,13 @@ def estimate(
     if width is not None and (not isinstance(width, int) or width < 1):
         raise InputError(f"the width must be a whole number, at least 1, not {width!r}")
     if first_failure(parameters):
-        return Estimate(parameters, 0, 0.0, 0, True, True, 0)
-    prober = _Prober(parameters, settings, pool, seed, deadline, stop or Event())
+        return Estimate(0, 0.0, 0, True, True, 0)
+    prober = _Prober(parameters, settings, pool, deadline)
     best, trying = None, 1
     try:
         while True:
             start = monotonic()
-            best = prober.estimate(trying)
+            best = sampled_estimate(prober.run, trying, seed)
             if best.exact or trying == width:
                 break
             affordable = (deadline - monotonic()) / (monotonic() - start)

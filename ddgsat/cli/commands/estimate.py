@@ -21,14 +21,16 @@ _UNITS = (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 
 @search_options(without=("time_limit", "connected", "store", "scheduler", "shard"))
 def command(parameters: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """Estimate the size and time of a search by random probing."""
+    from ddgsat.parameters.parsing import as_parameters
     from ddgsat.search.estimate import estimate
 
-    found = estimate(" ".join(parameters), **options)
+    p = as_parameters(" ".join(parameters))
+    found = estimate(p, **options)
     if as_json:
-        click.echo(json.dumps(found._asdict()))
+        click.echo(json.dumps({"parameters": p, **found._asdict()}))
         return
     nodes = f"{found.nodes:,}" if found.exact else f"about {_rounded(found.nodes)}"
-    click.echo(f"{found.parameters}: {nodes} nodes, {_duration(found.seconds)} of processor time")
+    click.echo(f"{p}: {nodes} nodes, {_duration(found.seconds)} of processor time")
     if found.exact:
         click.echo("Every node was run, so this is a measurement.")
     else:

@@ -1,0 +1,118 @@
+"""Estimate the size of a search from a random sample of each generation of its nodes.
+
+Knuth's estimate multiplies branching factors along a path, so it counts a node once for each path
+to it, and our nodes have many parents. Here a whole sample is expanded at once, and the children
+that it reaches twice show how much the next generation merges.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field
+from hashlib import blake2b
+from heapq import nsmallest
+from typing import NamedTuple, TypeVar
+
+from ddgsat.parameters.spectrum import Matrix
+from ddgsat.store.records import QUOTIENT_STAGE
+from ddgsat.tree import ROOT
+
+_QUOTIENT_WIDTH_FACTOR = 8
+_FEWEST_CASES = 8
+
+NodeTuple = tuple[int, bytes]
+Item = TypeVar("Item")
+
+
+class Estimate(NamedTuple):
+    """The nodes and processor seconds of a whole search, from `width` nodes a generation.
+
+    `exact` says that every node was run. Unless `all_cases` is true, the quotient stage was only
+    sampled, so `cases` is an estimate too, and a costly case may have been missed.
+    """
+
+    nodes: int
+    seconds: float
+    cases: int
+    all_cases: bool
+    exact: bool
+    width: int
+
+
+@dataclass
+class Outcome:
+    """What running one node gave."""
+
+    children: set[NodeTuple] = field(default_factory=set)
+    matrices: set[Matrix] = field(default_factory=set)
+    seconds: float = 0.0
+
+
+Run = Callable[[Matrix, list[NodeTuple]], Iterable[Outcome]]
+"""Runs some nodes of a case, or of the quotient stage. The outcomes may come in any order."""
+
+
+def population(sightings: Counter[Item], sampled: int, parents: float) -> float:
+    """How many children all the `parents` have, when `sampled` of them reach these so often.
+
+    This is the estimator of Chao and Lin for sampling without replacement. Its limit is right
+    where all children have equally many parents, and too low otherwise. If no child is reached
+    twice it is Knuth's.
+
+    >>> round(population(Counter("ab"), 2, 10)), round(population(Counter("abbc"), 2, 10))
+    (10, 4)
+    """
+    times = Counter(sightings.values())
+    if sampled >= parents or not times[1]:
+        return len(sightings)
+    repeats = 2 * times[2] * sampled / max(1, sampled - 1)
+    return len(sightings) + times[1] ** 2 / (repeats + times[1] * sampled / (parents - sampled))
+
+
+def _sample(items: Collection[Item], size: int, seed: int) -> list[Item]:
+    """The first in an order that the seed fixes, so that a wider sample repeats a narrower one."""
+    return nsmallest(size, items, key=lambda item: blake2b(repr((seed, item)).encode()).digest())
+
+
+@dataclass
+class _Tree:
+    """An estimate of one case or the quotient stage, with how many cases each found stands for."""
+
+    nodes: float = 0.0
+    seconds: float = 0.0
+    exact: bool = True
+    cases: dict[Matrix, float] = field(default_factory=dict)
+
+
+def _tree(run: Run, matrix: Matrix, width: int, seed: int) -> _Tree:
+    tree, size = _Tree(), 1.0
+    generation: set[NodeTuple] = {(ROOT.depth, ROOT.key)}
+    earlier: set[NodeTuple] = set()
+    while sample := _sample(generation, width, seed):
+        earlier.update(sample)
+        tree.exact = tree.exact and len(sample) == len(generation)
+        weight = size / len(sample)
+        sightings: Counter[NodeTuple] = Counter()
+        for outcome in run(matrix, sample):
+            tree.seconds += weight * outcome.seconds
+            sightings.update(outcome.children - earlier)
+            for found in outcome.matrices:
+                tree.cases.setdefault(found, weight)
+        tree.nodes += size
+        generation, size = set(sightings), population(sightings, len(sample), size)
+    return tree
+
+
+def sampled_estimate(run: Run, width: int, seed: int) -> Estimate:
+    """Sample the quotient stage, then the cases that it gave, and each of those."""
+    stage = _tree(run, QUOTIENT_STAGE, width * _QUOTIENT_WIDTH_FACTOR, seed)
+    chosen = _sample(stage.cases, max(_FEWEST_CASES, width), seed)
+    nodes, seconds = stage.nodes, stage.seconds
+    exact = stage.exact and len(chosen) == len(stage.cases)
+    for matrix in chosen:
+        tree = _tree(run, matrix, width, seed)
+        weight = stage.cases[matrix] * len(stage.cases) / len(chosen)
+        nodes += weight * tree.nodes
+        seconds += weight * tree.seconds
+        exact = exact and tree.exact
+    cases = round(sum(stage.cases.values()))
+    return Estimate(round(nodes), seconds, cases, stage.exact, exact, width)
