@@ -24,10 +24,10 @@ def shards(tmp_path_factory):
     paths = [folder / f"{residue}.db" for residue in range(3)]
     with pytest.MonkeyPatch.context() as monkeypatch:
         toy = Toy(folder, monkeypatch)
-        toy.plan(size=SIZE, at=[3, 4], fault="die")
+        toy.plan(size=SIZE, steps_a_depth=4, at=[3, 4], fault="die")
         list(api.classify(P, jobs=1, shard=(2, 3), store=paths[2]))
         shutil.copy(paths[2], folder / "unfinished.db")
-        toy.plan(size=SIZE)
+        toy.plan(size=SIZE, steps_a_depth=4)
         for residue, path in enumerate(paths):
             list(api.classify(P, jobs=1 + residue % 2, shard=(residue, 3), store=path))
     return paths

@@ -51,7 +51,8 @@ def step(case, node, settings, tally):
     if disconnected and sorted(subset) == plan.get("at"):
         yield from misbehave(plan["fault"], folder)
     for x in set(range(size)) - subset:
-        yield Node(node.depth + 1, bytes(sorted(subset | {x})) + b"\xff" * plan.get("padding", 0))
+        depth = (len(subset) + 1) // plan.get("steps_a_depth", 1)
+        yield Node(depth, bytes(sorted(subset | {x})) + b"\xff" * plan.get("padding", 0))
 
 
 def misbehave(fault, folder):

@@ -76,7 +76,7 @@ def estimate(
 ) -> Estimate:
     """Estimate the search of `p` from the widest sample that fits into `time_limit` seconds.
 
-    `width` sets the most nodes to sample in a generation. The same seed and width give the same
+    `width` sets the most nodes to sample in a level. The same seed and width give the same
     nodes. Raises Incomplete if not even one path to a leaf was finished in time.
     """
     parameters = as_parameters(p)

@@ -28,6 +28,9 @@ class Frontier:
         self._handed_back: defaultdict[int, list[Task]] = defaultdict(list)
         self._last_serial: Counter[int] = Counter()
         self._batch_size = 16
+        self._level_depth = self._level_waiting = 0
+        if case.level is not None:
+            self._level_depth, self._level_waiting = store.level(case)
         if not self._waiting:
             raise InputError(f"the store {store.path} is damaged: a case has lost its nodes")
 
@@ -38,18 +41,18 @@ class Frontier:
     @property
     def ready(self) -> int:
         """How many nodes can be handed out now."""
-        level = self.case.level
-        return sum(n for depth, n in self._waiting.items() if level is None or depth <= level)
+        return self.waiting if self.case.level is None else self._level_waiting
 
     def take(self, workers: int) -> list[Task]:
         """A batch, which leaves a fair share for the other workers."""
-        size, level = min(self._batch_size, -(-self.ready // workers)), self.case.level
+        size = min(self._batch_size, -(-self.ready // workers))
+        depths = self._waiting if self.case.level is None else [self._level_depth]
         tasks: list[Task] = []
-        for depth in sorted(self._waiting, reverse=True):
-            wanted = min(size - len(tasks), self._waiting[depth])
-            if wanted and (level is None or depth <= level):
+        for depth in sorted(depths, reverse=True):
+            if wanted := min(size - len(tasks), self._waiting[depth]):
                 tasks += self._take(depth, wanted)
         self.running += len(tasks)
+        self._level_waiting -= len(tasks)
         return tasks
 
     def _take(self, depth: int, wanted: int) -> list[Task]:
@@ -73,6 +76,7 @@ class Frontier:
         for task in tasks:
             self._handed_back[task[0]].append(task)
             self._waiting[task[0]] += 1
+        self._level_waiting += len(tasks)
         self.running -= len(tasks)
 
     def add(self, children: Iterable[tuple[int, bytes]]) -> None:
@@ -84,12 +88,17 @@ class Frontier:
         self.running -= len(tasks)
         if self.running or self.ready:
             return
-        if self.waiting >= self._store.shard.width:
-            self._split(self._store.shard)
-        elif self.waiting:
-            self.case.level = min(+self._waiting)
+        if self.waiting:
+            self._next_level()
         self.case.finished = not self.waiting
         self._store.save_case(self.case)
+
+    def _next_level(self) -> None:
+        """In a shard, run the shallowest nodes that wait now, or split if they are enough."""
+        self.case.level = self._store.last_serial
+        self._level_depth, self._level_waiting = self._store.level(self.case)
+        if self._level_waiting >= self._store.shard.width:
+            self._split(self._store.shard)
 
     def _split(self, shard: Shard) -> None:
         """Keep this shard's nodes. The others stay known, so they are not found again here."""

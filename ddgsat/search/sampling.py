@@ -1,11 +1,11 @@
-"""Estimate the size of a search from a random sample of each generation of its nodes.
+"""Estimate the size of a search from a random sample of each level of its nodes.
 
 Knuth's estimate multiplies branching factors along a path, so it counts a node once for each path
 to it, and our nodes have many parents. Here a whole sample is expanded at once, and the children
-that it reaches twice show how much the next generation merges.
+that it reaches twice show how much the next level merges.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from hashlib import blake2b
@@ -24,7 +24,7 @@ Item = TypeVar("Item")
 
 
 class Estimate(NamedTuple):
-    """The nodes and processor seconds of a whole search, from `width` nodes a generation.
+    """The nodes and processor seconds of a whole search, from `width` nodes a level.
 
     `exact` says that every node was run. Unless `all_cases` is true, the quotient stage was only
     sampled, so `cases` is an estimate too, and a costly case may have been missed.
@@ -84,21 +84,28 @@ class _Tree:
 
 
 def _tree(run: Run, matrix: Matrix, width: int, seed: int) -> _Tree:
-    tree, size = _Tree(), 1.0
-    generation: set[NodeTuple] = {(ROOT.depth, ROOT.key)}
+    """Each node that waits has a weight: the number of nodes that it stands for."""
+    tree = _Tree()
+    waiting = {ROOT.depth: {(ROOT.depth, ROOT.key): 1.0}}
     earlier: set[NodeTuple] = set()
-    while sample := _sample(generation, width, seed):
+    while waiting:
+        level = waiting.pop(min(waiting))
+        sample, size = _sample(level, width, seed), sum(level.values())
         earlier.update(sample)
-        tree.exact = tree.exact and len(sample) == len(generation)
-        weight = size / len(sample)
-        sightings: Counter[NodeTuple] = Counter()
-        for outcome in run(matrix, sample):
-            tree.seconds += weight * outcome.seconds
-            sightings.update(outcome.children - earlier)
-            for found in outcome.matrices:
-                tree.cases.setdefault(found, weight)
         tree.nodes += size
-        generation, size = set(sightings), population(sightings, len(sample), size)
+        tree.exact = tree.exact and len(sample) == len(level)
+        sightings: defaultdict[int, Counter[NodeTuple]] = defaultdict(Counter)
+        for outcome in run(matrix, sample):
+            tree.seconds += outcome.seconds * size / len(sample)
+            for child in outcome.children - earlier:
+                sightings[child[0]][child] += 1
+            for found in outcome.matrices:
+                tree.cases.setdefault(found, size / len(sample))
+        for depth, children in sightings.items():
+            weight = population(children, len(sample), size) / len(children)
+            weights = waiting.setdefault(depth, {})
+            for child in children:
+                weights[child] = min(weight, weights.get(child, weight))
     return tree
 
 

@@ -1,7 +1,7 @@
 """A shard: one of MOD parts of a search, which run without talking to each other.
 
-Every shard finds all the cases, and runs each case level by level until the same wide frontier is
-reached. Then it keeps the nodes that hash to its residue.
+Every shard finds all the cases, and runs each case level by level until the same wide level is
+reached. Then it keeps the pending nodes that hash to its residue.
 """
 
 import re
@@ -23,7 +23,7 @@ class Shard(NamedTuple):
 
     @property
     def width(self) -> int:
-        """The number of waiting nodes at which a case is split."""
+        """The size of level at which a case is split."""
         return NODES_PER_SHARD * self.modulus
 
     def owns(self, key: bytes) -> bool:

@@ -9,6 +9,7 @@ from ddgsat.errors import CheckFailed, InputError
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.bose_connor import bose_connor
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix, spectra, spectrum_of_quotient
@@ -24,7 +25,8 @@ QUOTIENT_STAGE: Matrix = ()
 
 @dataclass
 class CaseRecord:
-    """A shard runs no node deeper than `level` until the case is split; then that is None.
+    """Until a case is split, a shard runs it level by level: the shallowest pending nodes whose
+    serial number is at most `level`. From then on `level` is None.
 
     `split` is a digest of the frontier that the shards divided among them.
     """
@@ -67,7 +69,7 @@ class SetRecord:
         found = [graph or self.load(graph6) for graph6, graph in sorted(self.graphs.items())]
         if self.basis.form != fingerprint():
             found.sort(key=lambda graph: graph.graph6)
-        reason = None
+        reason = bose_connor(p)
         if reason and found:
             raise CheckFailed(f"a graph with parameters {p} was found, although {reason}")
         complete = self.finished and shard == WHOLE

@@ -83,7 +83,8 @@ class Store:
                 f"not {describe(settings, shard)}; use those options, or another store"
             )
         self.sets = saved.sets
-        self._serial: int = execute("SELECT max(serial) FROM pending").fetchone()[0] or 0
+        serials = "SELECT max(serial) FROM pending UNION SELECT max(level) FROM cases"
+        self.last_serial: int = max(serial or 0 for (serial,) in execute(serials))
         now = datetime.now(UTC).isoformat(timespec="seconds")
         self.run = self.add_run(now, metadata.version("ddgsat"), str(shard))
 
@@ -116,7 +117,7 @@ class Store:
 
     def add_case(self, record: SetRecord, matrix: Matrix, *, finished: bool = False) -> CaseRecord:
         """Add a case to a set. Unless it is finished, its root is pending."""
-        level = ROOT.depth if matrix and self.shard != WHOLE else None
+        level = self.last_serial + 1 if matrix and self.shard != WHOLE else None
         number = self._insert("cases", record.id, json.dumps(matrix), finished, level, None)
         if not finished:
             self.add_nodes(number, [ROOT])
@@ -140,14 +141,25 @@ class Store:
         execute, rows = self._execute, []
         for depth, key in nodes:
             if execute("INSERT OR IGNORE INTO nodes VALUES (?, ?, ?)", (case, depth, key)).rowcount:
-                self._serial += 1
-                rows.append((case, depth, self._serial, key))
+                self.last_serial += 1
+                rows.append((case, depth, self.last_serial, key))
         self._connection.executemany("INSERT INTO pending VALUES (?, ?, ?, ?)", rows)
         return Counter([row[1] for row in rows])
 
     def pending_by_depth(self, case: int) -> Counter[int]:
         query = "SELECT depth, count(*) FROM pending WHERE case_id = ? GROUP BY depth"
         return Counter(dict(self._execute(query, (case,)).fetchall()))
+
+    def level(self, case: CaseRecord) -> tuple[int, int]:
+        """The depth of the level that a shard is running, and how many of its nodes are pending."""
+        found: tuple[int, int] | None = self._execute(
+            "SELECT depth, count(*) FROM pending WHERE case_id = ? AND serial <= ?"
+            " GROUP BY depth ORDER BY depth LIMIT 1",
+            (case.id, case.level),
+        ).fetchone()
+        if found is None:
+            raise InputError(f"the store {self.path} is damaged: a case has lost its nodes")
+        return found
 
     def pending(self, case: int, depth: int, after: int, limit: int) -> list[Task]:
         """The oldest pending nodes of one depth whose serial number is above `after`."""

@@ -16,7 +16,7 @@ _UNITS = (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 
     "--time-limit", type=float, default=30, metavar="SECONDS", help="Time to probe (default: 30)."
 )
 @click.option("--seed", type=int, default=0, help="Chooses the random sample (default: 0).")
-@click.option("--width", type=int, metavar="N", help="Sample at most N nodes a generation.")
+@click.option("--width", type=int, metavar="N", help="Sample at most N nodes a level.")
 @click.option("--json", "as_json", is_flag=True, help="One JSON object.")
 @search_options(without=("time_limit", "connected", "store", "scheduler", "shard"))
 def command(parameters: tuple[str, ...], as_json: bool, **options: Any) -> None:
@@ -34,9 +34,7 @@ def command(parameters: tuple[str, ...], as_json: bool, **options: Any) -> None:
     if found.exact:
         click.echo("Every node was run, so this is a measurement.")
     else:
-        click.echo(
-            f"From up to {found.width:,} nodes a generation. Try other seeds for the spread."
-        )
+        click.echo(f"From up to {found.width:,} nodes a level. Try other seeds for the spread.")
     if not found.all_cases:
         click.echo("The quotient stage was only sampled: a case that it missed may cost far more.")
 
