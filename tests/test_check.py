@@ -163,3 +163,12 @@ def test_compressed_standard_input():
 def test_bad_input_gets_one_line(ddgsat_command, file, text):
     run = ddgsat_command("check", file, input=text)
     assert (run.returncode, len(run.stderr.splitlines())) == (2, 1)
+
+
+def test_names_and_constructions_do_not_depend_on_the_vertex_order():
+    graph = nx.icosahedral_graph()
+    for order in (range(12), [5 * x % 12 for x in range(12)]):
+        [verdict] = check(nx.to_numpy_array(graph, order))
+        assert verdict.name == "12-5-0-2-6-2.1"
+        assert "c6" in verdict.constructions
+    assert next(check(nx.cycle_graph(4))).name is None

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ddgsat.files import edges, nauty
@@ -138,12 +138,14 @@ def read_labelled(source: Source) -> Iterator[LabelledGraph]:
     lines = plain_lines(source)
     head: list[Line] = []
     reader = _reader_for(source, lines, head)
+    if reader is _read_matrices:
+        head += islice(lines, 3)
     found = False
     for read in reader(source, chain(head, lines)):
         found = True
         yield read
     # An empty file, an empty list and a table without graphs all say that there are none.
-    empty_list = re.fullmatch(r"\w+ :?= \[\*?\s*\*?\];?", " ".join(text for _, text in head[:3]))
+    empty_list = re.fullmatch(r"\w+ :?= \[\*?\s*\*?\];?", "".join(text for _, text in head))
     if head and not found and reader is _read_matrices and not empty_list:
         cause = "found no graph6, sparse6, adjacency matrix or edge list"
         raise error_at(source, head[0][0], cause)

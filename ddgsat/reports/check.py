@@ -8,6 +8,8 @@ from itertools import chain, islice
 from numbers import Number
 from typing import Any
 
+from ddgsat.catalogue import name_of
+from ddgsat.constructions.explain import explain
 from ddgsat.errors import InputError
 from ddgsat.files.graphs import read_labelled
 from ddgsat.files.numbers import require_order
@@ -84,6 +86,8 @@ def _judge(graph: Graph, line: int | None, labels: Sequence[Hashable] | None) ->
         quotient=found.quotient,
         spectrum=found.spectrum,
         walk_regular=found.walk_regular,
+        name=name_of(found),
+        constructions=tuple(explain(found)),
     )
 
 

@@ -2,37 +2,62 @@
 
 import csv
 import json
+import re
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, TextIO
+from typing import TextIO
 
 from ddgsat.errors import InputError
+from ddgsat.published import difference
 from ddgsat.reports import latex
-from ddgsat.reports.cells import HEADINGS, Summary, cells, is_listed
+from ddgsat.reports.cells import (
+    HEADINGS,
+    MARK,
+    Summary,
+    cells,
+    constructions_cell,
+    counted,
+    is_listed,
+)
+from ddgsat.search.results import Result, Row
 
-if TYPE_CHECKING:
-    from ddgsat.search.results import Result, Row
+Labels = list[list[str]]
+"""The constructions of each graph in a row; empty if they were not asked for."""
+
+
+def _unexplained(row: Row, labels: Labels) -> list[str]:
+    return [graph.graph6 for graph, each in zip(row.graphs, labels, strict=False) if not each]
 
 
 class _Table:
     """One way to write the table."""
 
-    def __init__(self, out: TextIO) -> None:
-        self.out = out
+    def __init__(self, out: TextIO, constructions: bool) -> None:
+        self.out, self.constructions = out, constructions
         self.started = False
+        self.unexplained: list[tuple[Row, list[str]]] = []
 
     def print(self, *lines: str) -> None:
         self.out.write("".join(line + "\n" for line in lines))
 
-    def row(self, row: "Row") -> None:
+    def head(self) -> list[str]:
+        return []
+
+    def start(self) -> None:
+        if not self.started:
+            self.print(*self.head())
+        self.started = True
+
+    def row(self, row: Row, labels: Labels) -> None:
         raise NotImplementedError
 
     def end(self, sentences: list[str]) -> None:
         """Close the table. Forms that are meant for programs leave the sentences out."""
+        self.start()
 
 
 class _Json(_Table):
-    def row(self, row: "Row") -> None:
-        fields = {
+    def row(self, row: Row, labels: Labels) -> None:
+        fields: dict[str, object] = {
             "parameters": row.parameters,
             "multiplicities": row.spectrum,
             "count": len(row.graphs),
@@ -40,76 +65,101 @@ class _Json(_Table):
             "walk_regular": row.walk_regular,
             "graphs": [graph.graph6 for graph in row.graphs],
         }
+        if self.constructions:
+            fields |= {"constructions": labels, "unexplained": _unexplained(row, labels)}
         self.print(json.dumps(fields))
 
 
 class _Csv(_Table):
-    COLUMNS = "count,status,v,k,lambda1,lambda2,m,n,f1,f2,g1,g2,walk_regular"
+    def head(self) -> list[str]:
+        columns = "count,status,v,k,lambda1,lambda2,m,n,f1,f2,g1,g2,walk_regular"
+        return [columns + ",constructions" * self.constructions]
 
-    def start(self) -> None:
-        if not self.started:
-            self.print(self.COLUMNS)
-        self.started = True
-
-    def row(self, row: "Row") -> None:
+    def row(self, row: Row, labels: Labels) -> None:
         self.start()
         status = "exact" if row.complete else "at least" if row.graphs else "open"
         count = "" if status == "open" else len(row.graphs)
         walk_regular = {True: "yes", False: "no", None: ""}[row.walk_regular]
         entries = [count, status, *row.parameters, *(row.spectrum or [""] * 4), walk_regular]
+        entries += [constructions_cell(labels)] * self.constructions
         csv.writer(self.out, lineterminator="\n").writerow(entries)
-
-    def end(self, sentences: list[str]) -> None:
-        self.start()
 
 
 class _Text(_Table):
     """Columns have fixed widths, since the first row is printed before the last is known."""
 
-    WIDTHS = (6, 3, 3, 3, 3, 3, 3, 8, 8, 8, 8, 5)
+    WIDTHS = (6, 3, 3, 3, 3, 3, 3, 8, 8, 8, 8, 5, 1, 0)
 
     def line(self, entries: Sequence[str]) -> str:
-        return " ".join(map(str.rjust, entries, self.WIDTHS))
+        return " ".join(map(str.rjust, entries, self.WIDTHS)).rstrip()
+
+    def last_headings(self) -> list[str]:
+        return ["", *["constructions"] * self.constructions]
 
     def head(self) -> list[str]:
-        return [self.line(HEADINGS)]
+        return [self.line([*HEADINGS, *self.last_headings()])]
 
-    def row(self, row: "Row") -> None:
+    def row(self, row: Row, labels: Labels) -> None:
         if is_listed(row):
-            if not self.started:
-                self.print(*self.head())
-            self.started = True
-            self.print(self.line(cells(row)))
+            self.start()
+            entries = [*cells(row), MARK if difference(row) else ""]
+            self.print(self.line(entries + [constructions_cell(labels)] * self.constructions))
+        if codes := _unexplained(row, labels):
+            self.unexplained.append((row, codes))
+
+    def paragraph(self, sentence: str, codes: Sequence[str] = ()) -> list[str]:
+        return [sentence, *("    " + code for code in codes)]
 
     def end(self, sentences: list[str]) -> None:
-        self.print(*[""] * self.started, *sentences)
+        self.print(*[""] * self.started)
+        for row, codes in self.unexplained:
+            graphs = f"{counted(len(codes), 'graph')} {row.parameters}"
+            spectrum = ",".join(map(str, row.spectrum or ()))
+            sentence = f"No construction explains {graphs} with f1,f2,g1,g2 = {spectrum}:"
+            self.print(*self.paragraph(sentence, codes))
+        for sentence in sentences:
+            self.print(*self.paragraph(sentence))
 
 
 class _Markdown(_Text):
+    def escape(self, text: str) -> str:
+        return re.sub(r"[\\`*_<|$]", r"\\\g<0>", text)
+
     def line(self, entries: Sequence[str]) -> str:
-        return "| " + " | ".join(entries) + " |"
+        return "| " + " | ".join(map(self.escape, entries)) + " |"
 
     def head(self) -> list[str]:
-        return [self.line(HEADINGS), self.line(["--:"] * len(HEADINGS))]
+        rules = ["--:"] * len(HEADINGS) + [":--"] * len(self.last_headings())
+        return [*super().head(), self.line(rules)]
+
+    def paragraph(self, sentence: str, codes: Sequence[str] = ()) -> list[str]:
+        block = [*("    " + code for code in codes), ""] if codes else []
+        return [self.escape(sentence), "", *block]
 
 
 class _Latex(_Text):
     def line(self, entries: Sequence[str]) -> str:
-        return " & ".join(map(latex.cell, entries)) + r" \\"
+        return " & ".join(map(latex.cell, entries)) + r" \tabularnewline"
 
     def head(self) -> list[str]:
+        headings = " & ".join([*latex.HEADINGS, *self.last_headings()])
         return [
             r"% Needs \usepackage{longtable}.",
-            r"\begingroup\scriptsize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.3}",
-            r"\begin{longtable}{rrrrrrrccccc}",
-            r"\hline " + " & ".join(latex.HEADINGS) + r" \\ \hline \endhead",
+            r"\begingroup\scriptsize\setlength{\tabcolsep}{2.5pt}\renewcommand{\arraystretch}{1.4}",
+            r"\begin{longtable}{rrrrrrrcccccc" + r"p{.3\linewidth}" * self.constructions + "}",
+            rf"\hline {headings} \tabularnewline \hline \endhead",
             r"\hline \endfoot",
         ]
+
+    def paragraph(self, sentence: str, codes: Sequence[str] = ()) -> list[str]:
+        """graph6 does not fit a page, so it goes in comments."""
+        text = latex.escape(sentence.removesuffix(":") + "." if codes else sentence)
+        return [rf"\noindent {text}\par", *("% " + code for code in codes)]
 
     def end(self, sentences: list[str]) -> None:
         if self.started:
             self.print(r"\end{longtable}\endgroup")
-        self.print(*(rf"\noindent {latex.escape(sentence)}\par" for sentence in sentences))
+        super().end(sentences)
 
 
 _TABLES = {"text": _Text, "json": _Json, "csv": _Csv, "markdown": _Markdown, "latex": _Latex}
@@ -117,23 +167,31 @@ _TABLES = {"text": _Text, "json": _Json, "csv": _Csv, "markdown": _Markdown, "la
 TABLE_FORMATS = tuple(_TABLES)
 
 
+def _explained(row: Row) -> Labels:
+    from ddgsat.constructions.explain import explain
+
+    return [explain(graph) for graph in row.graphs]
+
+
 def write_table(
-    results: Iterable["Result"], format: str, out: TextIO, *, constructions: bool = False
+    results: Iterable[Result], format: str, out: TextIO, *, constructions: bool = False
 ) -> None:
     """Write a row for each parameter set and spectrum, in one of TABLE_FORMATS.
 
-    If `results` raises, the table is closed, and says that it was cut short.
+    With `constructions`, work out which give each row's graphs, and list the graphs that have
+    none. If `results` raises, the table is closed, and says that it was cut short.
     """
     if format not in _TABLES:
         raise InputError(f"unknown format {format!r}; choose from {', '.join(TABLE_FORMATS)}")
-    table, summary, finished = _TABLES[format](out), Summary(), False
+    table, summary, finished = _TABLES[format](out, constructions), Summary(), False
     try:
         for result in results:
-            summary.add(result)
             for row in result.rows():
-                table.row(row)
-            out.flush()
+                table.row(row, _explained(row) if constructions else [])
+                out.flush()
+            summary.add(result)
         finished = True
     finally:
-        if finished or summary.sets:
-            table.end(summary.sentences(finished))
+        if finished or table.started:
+            notes = [f"{MARK} {sentence}" for sentence in summary.differences]
+            table.end([*notes, summary.totals(finished=finished)])

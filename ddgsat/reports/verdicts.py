@@ -72,7 +72,7 @@ def _text(number: int, verdict: Verdict) -> str:
         "walk-regular": "yes" if verdict.walk_regular else "no",
         "group order": verdict.group_order,
         "orbits": _sets(verdict.orbits),
-        "constructions": "; ".join(verdict.constructions),
+        "constructions": verdict.proper and (", ".join(verdict.constructions) or "none found"),
     }
     kind = f"DDG {p}" if verdict.proper else f"({p.v},{p.k},{p.lambda1})-graph, an improper DDG"
     return "\n".join([start + kind, *(f"  {key:15}{fact}" for key, fact in facts.items() if fact)])

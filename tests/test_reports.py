@@ -1,0 +1,204 @@
+"""What we write, read back by nauty, GAP, pdflatex and our own reader."""
+
+import csv
+import io
+import json
+import re
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from ddgsat.errors import Incomplete, InputError
+from ddgsat.files.graphs import read_graphs
+from ddgsat.graphs.graph import Graph
+from ddgsat.graphs.recognise import recognise
+from ddgsat.parameters.core import Parameters
+from ddgsat.reports import latex
+from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
+from ddgsat.reports.picture import block_order, svg
+from ddgsat.reports.table import TABLE_FORMATS, write_table
+from ddgsat.search.api import classify
+from ddgsat.search.results import Result
+
+
+def ddg(graph):
+    return recognise(Graph.from_matrix(nx.to_numpy_array(graph, dtype=int).tolist()))
+
+
+def lattice(n):
+    return ddg(nx.cartesian_product(nx.complete_graph(4), nx.complete_graph(n)))
+
+
+ICOSAHEDRON = ddg(nx.icosahedral_graph())
+# 4, 8 and 16 vertices have their own padding in sparse6, and 64 a longer size field.
+GRAPHS = [ddg(nx.cycle_graph(4)), lattice(2), ICOSAHEDRON, ddg(nx.complete_bipartite_graph(8, 8))]
+GRAPHS.append(lattice(16))
+RESULTS = [
+    Result(Parameters(8, 3, 0, 1, 4, 2), (), True),
+    Result(lattice(2).parameters, (lattice(2),), True),
+    Result(ICOSAHEDRON.parameters, (ICOSAHEDRON,), False),
+    Result(lattice(3).parameters, (), False),
+    Result(lattice(5).parameters, (lattice(5),) * 2, True),
+]
+
+
+def written(write, things, form, **options):
+    write(things, form, out := io.StringIO(), **options)
+    return out.getvalue()
+
+
+def run(names, *arguments, **options):
+    program = next(filter(None, map(shutil.which, names.split())), None)
+    if not program:
+        pytest.skip(f"{names.split()[0]} is not installed")
+    done = subprocess.run(
+        [program, *arguments], capture_output=True, text=True, timeout=120, **options
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def cut_short(things):
+    yield from things
+    raise Incomplete("cut short")
+
+
+@pytest.mark.parametrize("form", GRAPH_FORMATS)
+@pytest.mark.parametrize("graphs", [GRAPHS, []], ids=["some", "none"])
+def test_our_reader_takes_every_format(tmp_path, form, graphs):
+    (path := tmp_path / "graphs").write_text(written(write_graphs, graphs, form))
+    assert [graph.rows for graph, _ in read_graphs(path)] == [graph.rows for graph in graphs]
+
+
+@pytest.mark.parametrize("form", ["graph6", "sparse6"])
+def test_nauty_reads_our_graphs(form):
+    text = written(write_graphs, GRAPHS, form)
+    shown = run("nauty-showg showg", "-a", "-l0", input=text)
+    assert re.findall("(?m)^[01]+$", shown) == written(write_graphs, GRAPHS, "matrix").split()
+    assert run("nauty-copyg copyg", "-q", "-s" if form == "sparse6" else "-g", input=text) == text
+
+
+@pytest.mark.parametrize("flag", ["-s", "-sh", "-gh"])
+def test_we_read_the_graphs_of_nauty(tmp_path, flag):
+    text = run("nauty-geng geng", "-q", "4") + run("nauty-geng geng", "-q", "8", "0:6")
+    (path := tmp_path / "graphs").write_text(run("nauty-copyg copyg", "-q", flag, input=text))
+    assert [graph.graph6 for graph, _ in read_graphs(path)] == text.split()
+
+
+def test_gap_reads_our_graphs_and_we_read_its_answer(tmp_path):
+    (tmp_path / "graphs.g").write_text(written(write_graphs, GRAPHS, "gap"))
+    script = """Read("graphs.g"); PrintTo("back.g", graphs);
+        Print(List(graphs, A -> Set(Flat(A^2))), "\\n"); QUIT;"""
+    answer = run("gap", "-q", "-A", "--quitonbreak", input=script, cwd=tmp_path)
+    assert json.loads(answer[answer.index("[ [") :]) == [
+        sorted(set(graph.parameters[1:4])) for graph in GRAPHS
+    ]
+    assert [graph.rows for graph, _ in read_graphs(tmp_path / "back.g")] == [g.rows for g in GRAPHS]
+
+
+def test_the_sage_list_is_python_even_when_cut_short():
+    with pytest.raises(Incomplete):
+        write_graphs(cut_short(GRAPHS), "sage", out := io.StringIO())
+    names = {"matrix": np.array, "Graph": lambda a, format: a.tolist()}
+    exec(out.getvalue(), names)
+    assert names["graphs"] == [graph.to_numpy().tolist() for graph in GRAPHS]
+    assert "incomplete" in out.getvalue().splitlines()[-1]
+
+
+def test_text_table():
+    lines = written(write_table, RESULTS, "text").splitlines()
+    rows = [" ".join(line.split()) for line in lines[1 : lines.index("")]]
+    assert rows[0] == "1 8 4 0 2 4 2 2^1 -2^3 0^3 - yes"
+    assert "1+ 12 5 0 2 6 2 √5^3 -√5^3 - -1^5 yes" in rows
+    assert "? 12 5 1 2 4 3 ? ? ? ? ?" in rows
+    assert [row for row in rows if "*" in row] == ["2 20 7 3 2 4 5 2^4 -2^12 3^3 - yes *"]
+    assert lines[-2].startswith("* (20,7,3,2,4,5)")
+    assert lines[-1].startswith("4 graphs in 3 parameter sets; 1 feasible set with no graph")
+    assert "INCOMPLETE: 2 sets" in lines[-1]
+
+
+def test_json_and_csv_tables():
+    records = [json.loads(line) for line in written(write_table, RESULTS, "json").splitlines()]
+    assert records[1] == {
+        "parameters": [8, 4, 0, 2, 4, 2],
+        "multiplicities": [1, 3, 3, 0],
+        "count": 1,
+        "complete": True,
+        "walk_regular": True,
+        "graphs": [lattice(2).graph6],
+    }
+    rows = list(csv.DictReader(io.StringIO(written(write_table, RESULTS, "csv"))))
+    assert [row["status"] == "exact" for row in rows] == [record["complete"] for record in records]
+    assert [int(row["count"] or 0) for row in rows] == [record["count"] for record in records]
+    assert (rows[0]["count"], rows[0]["f1"], rows[1]["f2"]) == ("0", "", "3")
+
+
+def test_markdown_rows_have_the_same_cells():
+    lines = written(write_table, RESULTS, "markdown", constructions=True).splitlines()
+    assert {line.count("|") for line in lines[: lines.index("")]} == {15}
+    assert "| c6, c8, c11" in lines[2]
+
+
+def test_unexplained_graphs_are_listed():
+    results = list(classify("24,10,3,4,8,3", engine="gram", jobs=1))
+    [record] = map(
+        json.loads, written(write_table, results, "json", constructions=True).splitlines()
+    )
+    assert sorted(record["constructions"]) == [[], ["Cayley"]]
+    text = written(write_table, results, "text", constructions=True)
+    assert "Cayley [1], unexplained [1]" in text
+    assert [code for code in record["graphs"] if code in text] == record["unexplained"]
+
+
+@pytest.mark.parametrize("constructions", [False, True])
+def test_latex_compiles(tmp_path, constructions):
+    table = written(write_table, RESULTS * 30, "latex", constructions=constructions)
+    signs = latex.escape(r"\end{document} #$%&_^~[<|>] λ×−√ Schläfli ∎")
+    (tmp_path / "table.tex").write_text(
+        "\\documentclass{article}\\usepackage{longtable}\\begin{document}\n"
+        f"{table}\n{signs}\n\\end{{document}}\n",
+        encoding="utf-8",
+    )
+    log = run("pdflatex", "-halt-on-error", "table.tex", cwd=tmp_path, input="")
+    assert int(re.search(r"\((\d+) pages", log)[1]) > 1
+    assert "in alignment" not in log
+
+
+@pytest.mark.parametrize("form", TABLE_FORMATS)
+def test_rows_come_before_the_next_result(form):
+    out = io.StringIO()
+
+    def results():
+        yield RESULTS[1]
+        assert re.search(r"8\D+4\D+0\D+2\D+4\D+2", out.getvalue())
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        write_table(results(), form, out)
+    assert ("INCOMPLETE" in out.getvalue()) == (form not in ("json", "csv"))
+
+
+def test_unknown_formats_are_refused():
+    for write in (write_graphs, write_table):
+        with pytest.raises(InputError, match="choose from"):
+            written(write, [], "dot")
+
+
+@pytest.mark.parametrize("graph", GRAPHS, ids=lambda graph: str(graph.parameters))
+def test_the_picture_is_the_matrix_in_class_blocks(graph):
+    drawn = np.zeros((graph.v, graph.v), int)
+    for path in ElementTree.fromstring(svg(graph))[2:4]:
+        for move, dx, row, length in re.findall(r"([Mm])(\d+) (\d+)(?:\.5)?h(\d+)", path.get("d")):
+            if move == "M":
+                x, y = 0, int(row)
+            x += int(dx) + int(length)
+            drawn[y, x - int(length) : x] += 1
+    order = block_order(graph)
+    assert sorted(order) == list(range(graph.v))
+    assert np.array_equal(drawn, graph.to_numpy()[np.ix_(order, order)])
+    m, n = graph.parameters[4:]
+    assert np.array_equal(drawn.reshape(m, n, m, n).sum(axis=3)[:, 0], graph.quotient)
