@@ -1,0 +1,101 @@
+"""The atlas's front page: the table, which atlas.js sorts and filters."""
+
+from collections.abc import Iterator, Sequence
+from html import escape
+from math import sqrt
+
+from ddgsat.atlas.markup import eigenvalue, notes, page, stem
+from ddgsat.atlas.plates import Plate
+from ddgsat.published import difference
+from ddgsat.reports.cells import MARK, Summary, cells, constructions_cell
+from ddgsat.search.results import Result, Row
+
+_HEADINGS = (
+    "graphs",
+    *(f"<i>{letter}</i>" for letter in ("v", "k", "λ<sub>1</sub>", "λ<sub>2</sub>", "m", "n")),
+    *(f"θ<sub>{i}</sub>" for i in range(1, 5)),
+    "walk-regular",
+    "constructions",
+)
+
+_FILTERS = """<form id="filters" hidden>
+<label class="wide">Search
+<input type="search" name="search" placeholder="36,24  or  n=2 v&lt;30  or  c16"></label>
+<label>Show <select name="show">
+<option value="listed">the main table</option>
+<option value="differs">differences from the paper</option>
+<option value="unexplained">rows with unexplained graphs</option>
+<option value="unfinished">unfinished rows</option>
+<option value="none">sets with no graph</option>
+<option value="all">everything</option>
+</select></label>
+<label>Walk-regular <select name="walk">
+<option value="">either</option><option>yes</option><option>no</option>
+</select></label>
+<output id="shown"></output>
+</form>"""
+
+
+def _keys(row: Row) -> list[float]:
+    """What the count, the parameters and the eigenvalues sort by. Absent ones come first."""
+    p = row.parameters
+    theta, rho = (sqrt(max(square, 0)) for square in (p.theta_squared, p.rho_squared))
+    pairs = zip((theta, -theta, rho, -rho), row.spectrum or (0,) * 4, strict=True)
+    return [len(row.graphs), *p, *(value if times else -p.v for value, times in pairs)]
+
+
+def table_rows(result: Result, plates: Sequence[Plate]) -> Iterator[str]:
+    """The rows of one parameter set."""
+    link = f"sets/{stem(result.parameters)}.html"
+    for row in result.rows():
+        labels = [plate.constructions for plate in plates if plate.graph.spectrum == row.spectrum]
+        differs, entries = difference(row), cells(row)
+        empty = row.complete and not row.graphs
+        kinds = {
+            "listed": differs or not empty,
+            "none": empty,
+            "differs": differs,
+            "unexplained": not all(labels),
+            "unfinished": not row.complete,
+        }
+        mark = f'<abbr title="{escape(differs)}">{MARK}</abbr>' if differs else ""
+        shown = [
+            f'{mark}<a href="{link}" title="{row.parameters}">{entries[0]}</a>',
+            *entries[1:7],
+            *([""] * 4 if empty else map(eigenvalue, entries[7:11])),
+        ]
+        columns = [
+            f'<td data-key="{key:g}">{text}</td>'
+            for key, text in zip(_keys(row), shown, strict=True)
+        ]
+        columns.append(f"<td>{'' if empty else entries[11]}</td>")
+        columns.append(f"<td>{escape(constructions_cell(labels))}</td>")
+        classes = " ".join(kind for kind, holds in kinds.items() if holds)
+        yield f'<tr class="{classes}">{"".join(columns)}</tr>'
+
+
+def index_page(rows: Sequence[str], summary: Summary) -> str:
+    title = "Atlas of divisible design graphs"
+    headings = "".join(f'<th scope="col"><button>{text}</button></th>' for text in _HEADINGS)
+    lines = "\n".join(rows)
+    body = f"""<header>
+<h1>{title}</h1>
+<p class="lead">{escape(summary.totals(finished=True))}</p>
+<p>A DDG has <i>v</i> vertices of degree <i>k</i>, in <i>m</i> classes of size <i>n</i>. Two
+vertices have <i>λ</i><sub>1</sub> common neighbours if they share a class, and
+<i>λ</i><sub>2</sub> if not. Each row is one spectrum, with multiplicities as exponents. 12+ is a
+lower bound, ? leaves existence open, and <b class="mark">{MARK}</b> marks a difference from the
+table as printed. Choose a row to see its graphs, or a heading to sort.</p>
+</header>
+<main>
+{_FILTERS}
+<div class="scroll"><table id="table">
+<thead><tr>{headings}</tr></thead>
+<tbody>
+{lines}
+</tbody>
+</table></div>
+{notes(summary.differences)}
+</main>
+<script src="atlas.js"></script>"""
+    return page(title, body)

@@ -1,0 +1,101 @@
+"""The pages of one parameter set. They need no script, and each has a bounded number of graphs."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import groupby
+from urllib.parse import quote
+
+from ddgsat.atlas.markup import eigenvalue, notes, page, stem
+from ddgsat.atlas.plates import Plate
+from ddgsat.graphs.ddg import DDG
+from ddgsat.published import differences
+from ddgsat.reports.cells import counted, spectrum_cells
+from ddgsat.reports.picture import svg
+from ddgsat.search.results import Result
+
+GRAPHS_A_PAGE = 120
+
+
+def _download(name: str, graphs: Sequence[DDG], text: str) -> str:
+    """The data is in the link, since a browser shows a local file rather than saving it."""
+    data = quote("".join(graph.graph6 + "\n" for graph in graphs), safe="@?")
+    address = f"data:application/octet-stream,{data}"
+    return f'<a class="download" download="{escape(name)}.g6" href="{address}">{text}</a>'
+
+
+def _figure(number: int, plate: Plate) -> str:
+    name = plate.name or f"graph {number}"
+    file = plate.name or f"{stem(plate.graph.parameters)}-graph-{number}"
+    constructions = escape(", ".join(plate.constructions)) or "<em>no construction found</em>"
+    return (
+        f'<figure id="{escape(file)}">{svg(plate.graph)}<figcaption><b>{escape(name)}</b>'
+        f"{_download(file, [plate.graph], 'graph6')}"
+        f"<span>group order {plate.group_order:,}</span><span>{constructions}</span>"
+        "</figcaption></figure>"
+    )
+
+
+def _case(graph: DDG, count: int, figures: str) -> str:
+    """The graphs that share the quotient matrix of `graph`."""
+    rows = "".join(
+        "<tr>" + "".join(f"<td>{entry}</td>" for entry in row) + "</tr>" for row in graph.quotient
+    )
+    p = graph.parameters
+    values = [f"{p.k}^1", *(cell for cell in spectrum_cells(p, graph.spectrum) if cell != "-")]
+    return f"""<section class="case">
+<div class="about"><h2>{counted(count, "graph")}</h2>
+<p>{" &nbsp;".join(map(eigenvalue, values))}</p>
+<p>{"" if graph.walk_regular else "not "}walk-regular</p>
+<table class="quotient"><caption>quotient matrix <i>R</i></caption>{rows}</table></div>
+<div class="plates">{figures}</div>
+</section>"""
+
+
+def _status(result: Result) -> str:
+    graphs = counted(len(result.graphs), "graph")
+    if result.complete and result.graphs:
+        return f"Exactly {graphs}, up to isomorphism."
+    if result.complete:
+        return f"No graph exists: {result.reason or 'a complete search found none'}."
+    found = f"At least {graphs}" if result.graphs else "Existence is open"
+    return f"{found}: the search is not complete."
+
+
+def _pager(names: Sequence[str], current: str) -> str:
+    links = (
+        f'<b aria-current="page">{i}</b>' if name == current else f'<a href="{name}">{i}</a>'
+        for i, name in enumerate(names, 1)
+    )
+    return f'<nav class="pager">Page {" ".join(links)}</nav>' if len(names) > 1 else ""
+
+
+def set_pages(result: Result, plates: Sequence[Plate]) -> Iterator[tuple[str, str]]:
+    """The name and the text of each file: the pages, and all the graphs in graph6."""
+    p, base = result.parameters, stem(result.parameters)
+    starts = range(0, len(plates) or 1, GRAPHS_A_PAGE)
+    names = [f"{base}.html", *(f"{base}-page-{i + 1}.html" for i in range(1, len(starts)))]
+    sizes = Counter(plate.graph.quotient for plate in plates)
+    everything = legend = ""
+    if plates:
+        yield f"{base}.g6", "".join(plate.graph.graph6 + "\n" for plate in plates)
+        everything = f'<a class="download" href="{base}.g6" download>all in graph6</a>'
+        legend = (
+            "<p>Each picture is an adjacency matrix in blocks by class, with edges "
+            '<b class="inside">inside a class</b> and <b class="between">between classes</b>.</p>'
+        )
+    for name, start in zip(names, starts, strict=True):
+        numbered = enumerate(plates[start : start + GRAPHS_A_PAGE], start + 1)
+        cases = []
+        for quotient, group in groupby(numbered, lambda item: item[1].graph.quotient):
+            members = list(group)
+            figures = "\n".join(_figure(*member) for member in members)
+            cases.append(_case(members[0][1].graph, sizes[quotient], figures))
+        pager = _pager(names, name)
+        body = f"""<header>
+<nav><a href="../index.html">← Atlas of divisible design graphs</a></nav>
+<h1>{str(p).replace(",", ", ")}</h1>
+<p class="lead">{escape(_status(result))} {everything}</p>{legend}
+</header>
+<main>{notes(differences(result))}{pager}{"".join(cases)}{pager}</main>"""
+        yield name, page(f"DDG {p}", body, "../")
