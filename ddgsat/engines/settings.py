@@ -18,7 +18,7 @@ ENCODINGS = ("columns", "edges")
 REVISION = 1
 """Raise this whenever a step gives other children, or reads its key in another way."""
 
-_DEFAULT_SOLVER = {"columns": "minicard", "edges": "cadical195"}
+_DEFAULT_SOLVER = {"columns": "minicard", "edges": "gluecard4"}
 _DEFAULT_CLAUSAL_CARDINALITY = "seqcounter"
 
 
