@@ -115,6 +115,7 @@ def test_a_set_and_its_downloads(page):
 
 def test_a_large_set_is_paged_and_every_link_leads_somewhere(tmp_path, monkeypatch):
     monkeypatch.setattr(sets, "GRAPHS_A_PAGE", 3)
+    monkeypatch.setattr(sets, "MAX_INLINE", 100)
     write_atlas(tmp_path, results("24,8,4,2,4,6"))
     pages = {path: path.read_text("utf-8") for path in sorted(tmp_path.rglob("*.html"))}
     assert sorted(text.count("<figure") for text in pages.values()) == [0, 2, 3, 3]

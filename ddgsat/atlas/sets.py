@@ -16,21 +16,24 @@ from ddgsat.search.results import Result
 
 GRAPHS_A_PAGE = 120
 
+MAX_INLINE = 300_000
+"""The most characters of graph6 in a link. A larger set's link leads to its file."""
 
-def _download(name: str, graphs: Sequence[DDG], text: str) -> str:
+
+def _download(name: str, graph6: str, text: str) -> str:
     """The data is in the link, since a browser shows a local file rather than saving it."""
-    data = quote("".join(graph.graph6 + "\n" for graph in graphs), safe="@?")
-    address = f"data:application/octet-stream,{data}"
+    inline = len(graph6) <= MAX_INLINE
+    address = f"data:application/octet-stream,{quote(graph6, '@?')}" if inline else f"{name}.g6"
     return f'<a class="download" download="{escape(name)}.g6" href="{address}">{text}</a>'
 
 
 def _figure(number: int, plate: Plate) -> str:
     name = plate.name or f"graph {number}"
     file = plate.name or f"{stem(plate.graph.parameters)}-graph-{number}"
+    link = _download(file, plate.graph.graph6 + "\n", "graph6")
     constructions = escape(", ".join(plate.constructions)) or "<em>no construction found</em>"
     return (
-        f'<figure id="{escape(file)}">{svg(plate.graph)}<figcaption><b>{escape(name)}</b>'
-        f"{_download(file, [plate.graph], 'graph6')}"
+        f'<figure id="{escape(file)}">{svg(plate.graph)}<figcaption><b>{escape(name)}</b>{link}'
         f"<span>group order {plate.group_order:,}</span><span>{constructions}</span>"
         "</figcaption></figure>"
     )
@@ -78,8 +81,9 @@ def set_pages(result: Result, plates: Sequence[Plate]) -> Iterator[tuple[str, st
     sizes = Counter(plate.graph.quotient for plate in plates)
     everything = legend = ""
     if plates:
-        yield f"{base}.g6", "".join(plate.graph.graph6 + "\n" for plate in plates)
-        everything = f'<a class="download" href="{base}.g6" download>all in graph6</a>'
+        graph6 = "".join(plate.graph.graph6 + "\n" for plate in plates)
+        yield f"{base}.g6", graph6
+        everything = _download(base, graph6, "all in graph6")
         legend = (
             "<p>Each picture is an adjacency matrix in blocks by class, with edges "
             '<b class="inside">inside a class</b> and <b class="between">between classes</b>.</p>'
