@@ -129,7 +129,9 @@ def test_nets(q, mu):
 
 
 @given(data=st.data())
-@pytest.mark.parametrize("usage", [usage for usage, _ in described(GRAPHS | MATRICES) if ":" in usage])
+@pytest.mark.parametrize(
+    "usage", [usage for usage, _ in described(GRAPHS | MATRICES) if ":" in usage]
+)
 def test_any_numbers_give_an_ingredient_within_the_limit_or_a_refusal(usage, data):
     name, letters = usage.split(":")
     number = st.integers(-2, 5) | st.sampled_from([257, 1000, 999_999_937])

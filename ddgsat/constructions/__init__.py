@@ -21,6 +21,7 @@ from ddgsat.constructions.lattices import (
     construction_13,
     construction_14,
 )
+from ddgsat.constructions.open_cases import unexplained
 from ddgsat.constructions.operations import dual_seidel_switching, partial_complement, switch_edges
 from ddgsat.constructions.signed import (
     construction_8,
@@ -70,4 +71,5 @@ __all__ = [
     "partial_complement",
     "proposition_7",
     "switch_edges",
+    "unexplained",
 ]

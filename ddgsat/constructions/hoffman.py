@@ -2,9 +2,14 @@
 
 from collections.abc import Iterator
 
-from ddgsat.constructions.arrays import toggled
+from ddgsat.constructions.arrays import Partition, toggled
 from ddgsat.constructions.hypotheses import strongly_regular, vkl_graph
-from ddgsat.constructions.ingredients.colourings import cocliques, colourings, hoffman_bound
+from ddgsat.constructions.ingredients.colourings import (
+    cocliques,
+    colourings,
+    hoffman_bound,
+    up_to_symmetry,
+)
 from ddgsat.constructions.ingredients.signs import sign_eigenvectors
 from ddgsat.constructions.limits import Budget, require
 from ddgsat.constructions.operations import complement_between, complemented_parameters
@@ -14,6 +19,12 @@ from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import exact_root
+
+
+def _halvings(graph: Graph, eigenvalue: int, budget: Budget) -> Iterator[Partition]:
+    """The equitable partitions into two equal parts whose quotient has this second eigenvalue."""
+    for signs in sign_eigenvectors(graph.to_numpy(), eigenvalue, budget):
+        yield [[x for x in range(graph.v) if signs[x] == sign] for sign in (1, -1)]
 
 
 def construction_7(graph: Graph) -> Iterator[DDG]:
@@ -32,15 +43,14 @@ def construction_7(graph: Graph) -> Iterator[DDG]:
             before = Parameters(v, k, lambda_, lambda_, v // size, size)
             p = complemented_parameters(before, 0, k // (before.m - 1))
             if p.lambda1 != p.lambda2:
-                for colouring in colourings(graph, size, budget):
+                for colouring in up_to_symmetry(graph, colourings(graph, size, budget), budget):
                     yield complement_between(graph, colouring), p
         root = exact_root(k - lambda_)
         for eigenvalue in (root, -root) if root and v % 2 == (k - root) % 2 == 0 else ():
             before = Parameters(v, k, lambda_, lambda_, 2, v // 2)
             p = complemented_parameters(before, (k + eigenvalue) // 2, (k - eigenvalue) // 2)
             if p.lambda1 != p.lambda2:
-                for signs in sign_eigenvectors(graph.to_numpy(), eigenvalue, budget):
-                    halves = [[x for x in range(v) if signs[x] == sign] for sign in (1, -1)]
+                for halves in up_to_symmetry(graph, _halvings(graph, eigenvalue, budget), budget):
                     yield complement_between(graph, halves), p
 
     fault = "the graph has no Hoffman colouring or equitable halving that gives a proper DDG"
@@ -61,7 +71,7 @@ def construction_16(graph: Graph) -> Iterator[DDG]:
     m = v // n
     p = claim(v, k + n - 1, n + mu - 2, mu + 2 * k // (m - 1), m, n)
     budget = Budget()
-    partitions = colourings(graph, n, budget)
+    partitions = up_to_symmetry(graph, colourings(graph, n, budget), budget)
     return each(((toggled(graph, zip(c, c, strict=True)), p) for c in partitions), budget, fault)
 
 

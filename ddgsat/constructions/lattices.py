@@ -18,6 +18,9 @@ from ddgsat.parameters.core import Parameters
 SPLITS = (((0, 1), (2, 3)), ((0, 2), (1, 3)), ((0, 3), (1, 2)))
 """The ways to split four classes into two pairs."""
 
+MAX_UNION = 24
+"""The largest n in Construction 13. Beyond it, nauty stalls on the many similar components."""
+
 
 def lattice_parameters(n: int) -> Parameters:
     return Parameters(4 * n, n + 2, n - 2, 2, 4, n)
@@ -87,11 +90,12 @@ def construction_13(n: int) -> Iterator[DDG]:
 
     The union has an equitable partition V1, …, V4 with quotient matrix J, and the edges are
     switched between V1 and V2 and between V3 and V4. Gives the graphs from all unions on 4n
-    vertices; n must be even. Not every such partition will do, which the paper leaves out: with
-    −1 on the edges to be switched, the union's adjacency matrix must have the square 4I.
+    vertices; n must be even and at most 24. The paper leaves out that not every such partition
+    will do: with −1 on the edges to be switched, the union's matrix must have the square 4I.
     """
     p = claim(*lattice_parameters(n))
     require(n % 2 == 0, "n is odd, but each component has a multiple of 8 vertices")
+    require(n <= MAX_UNION, f"n is {n}; the limit for this construction is {MAX_UNION}")
     budget = Budget()
     pieces = _pieces(n, budget)
 

@@ -14,6 +14,7 @@ from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
 from ddgsat.graphs.recognise import recognise
 from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.spectrum import Spectrum
 
 
 @cache
@@ -50,13 +51,12 @@ def _candidates(p: Parameters) -> Iterator[tuple[str, DDG]]:
 
 
 @cache
-def _built(p: Parameters) -> list[tuple[str, Graph]]:
-    return [(name, canonical(ddg)) for name, ddg in _candidates(p) if ddg.parameters == p]
+def _built(p: Parameters) -> list[tuple[str, Spectrum, Graph]]:
+    return [(name, g.spectrum, canonical(g)) for name, g in _candidates(p) if g.parameters == p]
 
 
 def matched(ddg: DDG) -> list[str]:
     """The names of the built graphs that are isomorphic to this one."""
-    if not (built := _built(ddg.parameters)):
-        return []
-    form = canonical(ddg)
+    built = [(name, g) for name, spectrum, g in _built(ddg.parameters) if spectrum == ddg.spectrum]
+    form = canonical(ddg) if built else None
     return [name for name, graph in built if graph == form]

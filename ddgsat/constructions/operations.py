@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from operator import index
 
 from ddgsat.constructions.arrays import Partition, toggled
 from ddgsat.constructions.hypotheses import proper_ddg
@@ -63,8 +64,9 @@ def dual_seidel_switching(graph: Graph, automorphism: Sequence[int] | None = Non
     budget = Budget()
     images: Iterator[Sequence[int]] = seidel_automorphisms(graph, budget)
     if automorphism is not None:
-        require(is_seidel_automorphism(graph, automorphism), "that is not a Seidel automorphism")
-        images = iter([automorphism])
+        given = list(map(index, automorphism))
+        require(is_seidel_automorphism(graph, given), "that is not a Seidel automorphism")
+        images = iter([given])
     switched = ((permute_rows(graph, image), p) for image in images)
     return each(switched, budget, "the graph has no Seidel automorphism")
 
@@ -81,5 +83,5 @@ def switch_edges(graph: Graph, first: Sequence[int], second: Sequence[int]) -> D
         require(x in range(graph.v), f"there is no vertex {x}: they run from 0 to {graph.v - 1}")
         require(x not in seen, f"vertex {x} is named twice")
         seen.add(x)
-    switched = toggled(graph, [(list(map(int, first)), list(map(int, second)))])
+    switched = toggled(graph, [(list(map(index, first)), list(map(index, second)))])
     return one(switched, proper_ddg(switched, "the switched graph").parameters)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from operator import index
 
 from ddgsat.constructions.limits import Budget, require, require_order
 from ddgsat.errors import InputError
@@ -13,7 +14,7 @@ from ddgsat.parameters.core import Parameters
 
 def claim(*numbers: int) -> Parameters:
     """The parameters of a graph that is about to be built, if they are proper and not too large."""
-    p = Parameters(*numbers)
+    p = Parameters(*map(index, numbers))
     require_order(p.v)
     require(p.m > 1 and p.n > 1, f"the result {p} would be improper: m and n must be at least 2")
     require(p.lambda1 != p.lambda2, f"the result {p} would be improper: λ1 = λ2")

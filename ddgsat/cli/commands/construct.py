@@ -4,6 +4,7 @@ import sys
 
 import click
 
+from ddgsat.errors import InputError
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 
 
@@ -12,13 +13,7 @@ def _overview() -> str:
     from ddgsat.constructions.limits import MAX_ORDER
     from ddgsat.constructions.recipes import RECIPES
 
-    recipes = [
-        (
-            f"{name} {recipe.arguments}",
-            f"{recipe.claim.splitlines()[0]} Try: {name} {recipe.example}",
-        )
-        for name, recipe in RECIPES.items()
-    ]
+    recipes = [(f"{name} {r.arguments}", r.claim.partition("\n")[0]) for name, r in RECIPES.items()]
     page = click.HelpFormatter()
     for title, rows in (
         ("Constructions", recipes),
@@ -31,7 +26,8 @@ def _overview() -> str:
     page.write_text(
         "Put complement: before a GRAPH or MATRIX for its complement, J − N or −H. A SET is a list "
         "of vertices such as 0,1,5, and IMAGES lists the image of each vertex. Graphs and matrices "
-        f"have at most {MAX_ORDER} vertices or rows."
+        f"have at most {MAX_ORDER} vertices or rows. `ddgsat construct NAME --claim` gives the "
+        "whole statement and an example."
     )
     return page.getvalue()
 
@@ -43,10 +39,20 @@ def _overview() -> str:
     "--format",
     "form",
     type=click.Choice(GRAPH_FORMATS),
-    help="How to print the graphs.  [default: graph6]",
+    default="graph6",
+    show_default=True,
+    help="How to print the graphs.",
 )
-@click.option("--claim", is_flag=True, help="Print what the construction NAME states.")
-def command(name: str | None, arguments: tuple[str, ...], form: str | None, claim: bool) -> None:
+@click.option("--claim", is_flag=True, help="Print what NAME states, and an example.")
+@click.option(
+    "--unexplained",
+    "selection",
+    metavar="RANGE|P",
+    help="Print the catalogue's graphs that no construction explains.",
+)
+def command(
+    name: str | None, arguments: tuple[str, ...], form: str, claim: bool, selection: str | None
+) -> None:
     """Print the different DDGs that the construction NAME gives, verified and in canonical form.
 
     Without NAME, list the constructions, their ARGUMENTS, and the ingredients that ddgsat can make.
@@ -55,13 +61,22 @@ def command(name: str | None, arguments: tuple[str, ...], form: str | None, clai
     \b
       ddgsat construct c16 triangular:8
       ddgsat construct c13 6 | ddgsat construct c14 -
+      ddgsat construct --unexplained 4-39
     """
+    from ddgsat.constructions import unexplained
     from ddgsat.constructions.recipes import RECIPES, recipe_name, run
 
-    if name is None:
+    def note(line: str) -> None:
+        click.echo(line, err=True)
+
+    if selection is not None:
+        if name is not None or claim:
+            raise InputError("--unexplained takes one RANGE or P, and no construction")
+        write_graphs(unexplained(selection, note=note), form, sys.stdout)
+    elif name is None:
         click.echo(_overview(), nl=False)
     elif claim:
-        click.echo(RECIPES[recipe_name(name)].claim)
+        recipe = RECIPES[name := recipe_name(name)]
+        click.echo(f"{recipe.claim}\n\nExample: ddgsat construct {name} {recipe.example}".rstrip())
     else:
-        graphs = run(name, arguments, lambda note: click.echo(note, err=True))
-        write_graphs(graphs, form or "graph6", sys.stdout)
+        write_graphs(run(name, arguments, note), form, sys.stdout)

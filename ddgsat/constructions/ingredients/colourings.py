@@ -1,9 +1,11 @@
 """Hoffman cocliques and Hoffman colourings of strongly regular graphs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from ddgsat.constructions.arrays import Partition
 from ddgsat.constructions.hypotheses import strongly_regular
 from ddgsat.constructions.limits import Budget
+from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.graph import Graph, bits
 from ddgsat.parameters.spectrum import exact_root
 
@@ -50,3 +52,26 @@ def colourings(graph: Graph, size: int, budget: Budget) -> Iterator[list[list[in
 
     if graph.v % size == 0:
         yield from cover((1 << graph.v) - 1, list(cocliques(graph, size, budget)))
+
+
+def up_to_symmetry(
+    graph: Graph, partitions: Iterable[Partition], budget: Budget
+) -> Iterator[Partition]:
+    """One partition from each orbit of the graph's group; far cheaper than canonical forms."""
+    generators = None
+    seen = set()
+    for partition in partitions:
+        if (parts := frozenset(bytes(sorted(part)) for part in partition)) in seen:
+            continue
+        yield partition
+        if generators is None:
+            generators = Coloured.plain(graph).generators()
+        seen.add(parts)
+        orbit = [parts]
+        for parts in orbit:
+            budget.spend(len(generators) * (1 + graph.v // 16))
+            for image in generators:
+                moved = frozenset(bytes(sorted(map(image.__getitem__, part))) for part in parts)
+                if moved not in seen:
+                    seen.add(moved)
+                    orbit.append(moved)

@@ -3,15 +3,19 @@
 from collections.abc import Iterator
 from math import gcd
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ddgsat.constructions.arrays import Array, eye
 from ddgsat.constructions.limits import Budget
 
+_BATCH = 2048
 
-def _reduced(rows: list[list[int]], budget: Budget) -> dict[int, list[int]]:
-    """The reduced echelon form in integers: each row under the column of its pivot."""
-    pivots: list[int] = []
+
+def _reduced(rows: list[list[int]], budget: Budget) -> list[list[int]]:
+    """The reduced echelon form of a square matrix, in integers and without its zero rows."""
+    rank = 0
     for column in range(len(rows)):
-        rank = len(pivots)
         rows[rank:] = sorted(rows[rank:], key=lambda row: row[column] == 0)
         if not (top := rows[rank])[column]:
             continue
@@ -21,26 +25,31 @@ def _reduced(rows: list[list[int]], budget: Budget) -> dict[int, list[int]]:
                 cleared = [x * top[column] - y * row[column] for x, y in zip(row, top, strict=True)]
                 divisor = gcd(*cleared) or 1
                 rows[i] = [x // divisor for x in cleared]
-        pivots.append(column)
-    return dict(zip(pivots, rows, strict=False))
+        rank += 1
+    return rows[:rank]
 
 
 def sign_eigenvectors(matrix: Array, eigenvalue: int, budget: Budget) -> Iterator[list[int]]:
     """Each x with entries ±1, the last of them +1, and matrix·x = eigenvalue·x."""
     size = len(matrix)
-    equations = _reduced((matrix - eigenvalue * eye(size)).tolist(), budget).values()
-    columns = [[row[j] for row in equations] for j in range(size)]
-    slack = [[sum(map(abs, row[:j])) for row in equations] for j in range(size)]
+    reduced = _reduced((matrix - eigenvalue * eye(size)).tolist(), budget)
+    largest = max((sum(map(abs, row)) for row in reduced), default=0)
+    equations = np.array(reduced, dtype=np.min_scalar_type(-largest - 1)).reshape(-1, size)
+    slack = abs(equations).cumsum(axis=1, dtype=equations.dtype) - abs(equations)
 
-    def extend(signs: list[int], sums: list[int]) -> Iterator[list[int]]:
-        j = size - 1 - len(signs)
+    def extend(signs: NDArray[np.int8], sums: Array) -> Iterator[list[int]]:
+        """Each row of `signs` ends an x, and its row of `sums` is its share in each equation."""
+        j = size - 1 - signs.shape[1]
         if j < 0:
-            yield signs
+            yield from signs.tolist()
             return
-        for sign in (1, -1) if signs else (1,):
-            budget.spend()
-            after = [total + sign * entry for total, entry in zip(sums, columns[j], strict=True)]
-            if all(abs(total) <= room for total, room in zip(after, slack[j], strict=True)):
-                yield from extend([sign, *signs], after)
+        budget.spend(8 + sums.size // 512)
+        sums = np.concatenate([sums + equations[:, j], sums - equations[:, j]])
+        alive = np.flatnonzero((abs(sums) <= slack[:, j]).all(axis=1))
+        for batch in (alive[start : start + _BATCH] for start in range(0, len(alive), _BATCH)):
+            negative, parent = np.divmod(batch, len(signs))
+            longer = np.column_stack([(1 - 2 * negative).astype(np.int8), signs[parent]])
+            yield from extend(longer, sums[batch])
 
-    return extend([], [0] * len(equations))
+    if (abs(last := equations[:, -1]) <= slack[:, -1]).all():
+        yield from extend(np.ones((1, 1), dtype=np.int8), last[None])
