@@ -46,7 +46,9 @@ WRITERS = {
     "sparse6": nauty(nx.to_sparse6_bytes, False),
     "sparse6 headers": nauty(nx.to_sparse6_bytes, True),
     "unspaced": lambda a: rows(a, ""),
-    "titled": lambda a: f"Graphs\nMatrix 10 (v = {len(a)}) [new]\n-----\n" + rows(a, "") + "\n",
+    "titled": lambda a: (
+        f"Graphs\nGraphC\nMatrix 10 (v = {len(a)}) [new]\n-----\n" + rows(a, "") + "\n"
+    ),
     "numbered": lambda a: f"1\n{len(a)}\n" + rows(a, " "),
     "sized": lambda a: f"{len(a)} {len(a)}\n" + rows(a, " "),
     "parameters": lambda a: "(16,6,2,2)\n" + rows(a, ""),
@@ -263,5 +265,7 @@ def test_integer_matrices(save):
     assert list(read_matrices(save(content))) == [(hadamard, 2), (hadamard, 5), (hadamard, 7)]
     [(design, _)] = read_matrices(save("1100\n\n0011\n1010\n"), square=False)
     assert design == ((1, 1, 0, 0), (0, 0, 1, 1), (1, 0, 1, 0))
+    with pytest.raises(InputError, match="line 2: this row has 4 entries"):
+        list(read_matrices(save("110\n0011\n1010\n"), square=False))
     with pytest.raises(InputError, match="found no matrix"):
         list(read_matrices(save("nothing\n")))

@@ -50,7 +50,7 @@ class _PlainRows:
             counting = len(first) > 2 and first[0] in (0, 1) and _counts_up(first)
             if counting and len(row) == len(first) + 1 and row[0] == first[0]:
                 self.labels, self.rows = first, []
-            elif _is_heading(first):
+            elif _is_heading(first, strict=not self.square):
                 self.rows = []
         if self.labels:
             if row[0] != self.labels[min(len(self.rows), len(self.labels) - 1)]:
@@ -88,7 +88,10 @@ def _counts_up(row: list[int]) -> bool:
 
 
 def _is_heading(row: list[int], *, strict: bool = False) -> bool:
-    """Whether a line of numbers can be a matrix's number, its size or its parameters."""
+    """Whether a line of numbers can be a matrix's number, its size or its parameters.
+
+    With `strict`, a line of bits cannot: use it where a lost row would not show in the shape.
+    """
     return len(row) <= 6 and row[0] > 0 and (not strict or max(row) > 1)
 
 

@@ -10,6 +10,7 @@ from ddgsat.files.numbers import require_order
 from ddgsat.graphs.graph import Graph
 
 _HEADER = re.compile(r">>(?:graph6|sparse6|digraph6)<<")
+_WORD = re.compile("[A-Z]?[a-z]*|[A-Z]+|[A-Z][a-z]{3,}_?[A-Z][a-z]*")
 _STRAY = re.compile(r"[^?-~]")
 
 
@@ -46,7 +47,7 @@ def is_surely_graph(text: str) -> bool:
     text = unwrapped(text)
     if len(text) > 1 and text[0] in ":;&":
         return not _STRAY.search(text, 1)
-    return has_graph6_form(text) and not re.fullmatch("[A-Z]?[a-z]*|[A-Z]+", text)
+    return has_graph6_form(text) and not _WORD.fullmatch(text)
 
 
 def is_nearly_graph(text: str) -> bool:

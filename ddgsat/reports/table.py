@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
@@ -28,7 +29,7 @@ def _unexplained(row: Row, labels: Labels) -> list[str]:
     return [graph.graph6 for graph, each in zip(row.graphs, labels, strict=False) if not each]
 
 
-class _Table:
+class _Table(ABC):
     """One way to write the table."""
 
     def __init__(self, out: TextIO, constructions: bool) -> None:
@@ -47,8 +48,9 @@ class _Table:
             self.print(*self.head())
         self.started = True
 
+    @abstractmethod
     def row(self, row: Row, labels: Labels) -> None:
-        raise NotImplementedError
+        """Write one row, and the head before the first."""
 
     def end(self, sentences: list[str]) -> None:
         """Close the table. Forms that are meant for programs leave the sentences out."""
