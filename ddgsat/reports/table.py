@@ -164,7 +164,13 @@ class _Latex(_Text):
         super().end(sentences)
 
 
-_TABLES = {"text": _Text, "json": _Json, "csv": _Csv, "markdown": _Markdown, "latex": _Latex}
+_TABLES: dict[str, type[_Json | _Csv | _Text]] = {
+    "text": _Text,
+    "json": _Json,
+    "csv": _Csv,
+    "markdown": _Markdown,
+    "latex": _Latex,
+}
 
 TABLE_FORMATS = tuple(_TABLES)
 
