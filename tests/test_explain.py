@@ -209,7 +209,6 @@ def test_labels_do_not_depend_on_the_numbering(catalogued, data):
 
 
 def test_look_alikes_get_no_label():
-    """These have the quotient matrix of the construction, but not its blocks."""
     # Covers with λ = μ + 2 and lattices both have R = J + (n − 2)I.
     assert "c15" not in explain(c.construction_11(5))
     # A switched union has the entries 1 and n − 1 of Construction 8.

@@ -44,7 +44,7 @@ def hadamard(n: int) -> Array:
 
 
 def regular_hadamard(s: int) -> Array:
-    """A regular graphical Hadamard matrix with diagonal −1 and row sum S = ±2, ±4, ±6, ±8, …"""
+    """A regular graphical Hadamard matrix: diagonal −1, row sum S; |S| = 2, 4, 6, 8, 12 or 16."""
     require(s and s % 2 == 0, "a regular Hadamard matrix of order at least 4 has an even row sum")
     require_order(s * s)
     if s == 2:
