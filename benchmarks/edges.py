@@ -11,12 +11,16 @@ import multiprocessing
 import signal
 import sys
 from importlib import import_module
+from itertools import combinations
 from time import process_time
+from unittest.mock import patch
 
 import click
 
+from ddgsat.encodings.circuit import FALSE, TRUE
 from ddgsat.encodings.edges import encode_edges
 from ddgsat.encodings.plain import encode_plain
+from ddgsat.encodings.relabelling import Relabellings
 from ddgsat.engines.settings import Settings
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import verify
@@ -27,6 +31,36 @@ from ddgsat.tree import Tally
 
 FIELDS = ("parameters", "case", "solver", "cardinality", "limit", "complete")
 MEASURES = ("seconds", "graphs", "models", "conflicts")
+
+
+def entries_without_signs(formula, partial):
+    v = partial.case.parameters.v
+    edge = [[TRUE if ones >> y & 1 else FALSE for y in range(v)] for ones in partial.ones]
+    for x, y in combinations(range(v), 2):
+        if partial.free[x] >> y & 1:
+            edge[x][y] = edge[y][x] = formula.block("edge", "an edge", 1)[0]
+    formula.projection = range(1, formula.variables + 1)
+    return edge
+
+
+def products(circuit, row_a, ones_a, row_b, ones_b):
+    return list(map(circuit.both, row_a, row_b))
+
+
+def transpositions(group, transversals=Relabellings.transversals):
+    return (g for g in transversals(group) if sum(x != y for x, y in enumerate(g)) == 2)
+
+
+# For each idea, the functions of ddgsat.encodings that hold it, and what does without it.
+IDEAS = {
+    "parity": {"edges._has_even_neighbourhoods": lambda case: True},
+    "first-rows": {"edges.free_choices": lambda partial: ()},
+    "group": {"relabelling.Relabellings.transversals": transpositions},
+    "signs": {"edges._entries": entries_without_signs},
+    "classes": {"common._overlap": products, "common._count_walks": lambda *_: None},
+    "walks": {"common._count_walks": lambda *_: None},
+    "outside": {"common._count_outside": lambda *_: None},
+}
 
 
 def measure(encode, case, options, limit, pipe):
@@ -53,18 +87,22 @@ def within_limit(encode, case, options, limit):
 
 
 @click.command(help=__doc__)
-@click.argument("selection", metavar="[P|RANGE]", default="4-39")
+@click.argument("selections", metavar="[P|RANGE]...", nargs=-1)
 @click.option("--limit", default=10.0, show_default=True, help="Processor seconds for a case.")
 @click.option("--plain", is_flag=True, help="Measure the plain formula instead.")
+@click.option("--without", type=click.Choice(IDEAS), multiple=True, help="Leave out an idea.")
 @click.option("--solver")
 @click.option("--cardinality")
-def main(selection, limit, plain, solver, cardinality):
+def main(selections, limit, plain, without, solver, cardinality):
+    for idea in without:
+        for name, replacement in IDEAS[idea].items():
+            patch(f"ddgsat.encodings.{name}", replacement).start()
     options = Settings("sat", "edges", solver, cardinality).solver_options
     import_module("ddgsat.solvers.sat")
     table = csv.writer(sys.stdout, lineterminator="\n")
     table.writerow(FIELDS + MEASURES)
     finished = []
-    for p in select(selection):
+    for p in [p for selection in selections or ["4-39"] for p in select(selection)]:
         for number, case in enumerate(cases(p), 1):
             sys.stdout.flush()
             found = within_limit(encode_plain if plain else encode_edges, case, options, limit)

@@ -19,7 +19,7 @@ REVISION = 1
 """Raise this whenever a step gives other children, or reads its key in another way."""
 
 _DEFAULT_SOLVER = {"columns": "minicard", "edges": "gluecard4"}
-_DEFAULT_CLAUSAL_CARDINALITY = "seqcounter"
+CLAUSAL_CARDINALITY = "seqcounter"
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Settings:
             return SolverOptions(CPSAT, NATIVE)
         default = "minicard" if self.cardinality == NATIVE else _DEFAULT_SOLVER[self.encoding]
         solver = self.solver or default
-        suited = NATIVE if solver in NATIVE_SOLVERS else _DEFAULT_CLAUSAL_CARDINALITY
+        suited = NATIVE if solver in NATIVE_SOLVERS else CLAUSAL_CARDINALITY
         return SolverOptions(solver, self.cardinality or suited)
 
     @property

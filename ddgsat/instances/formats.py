@@ -4,9 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ddgsat.encodings.formula import Cardinality, Formula
 
-SUFFIXES = {"dimacs": ".cnf", "icnf": ".icnf", "opb": ".opb", "cpsat": ".pb.txt"}
-CLAUSAL_FORMATS = ("dimacs", "icnf")
-
 
 def dimacs(formula: Formula, comments: Iterable[str]) -> Iterator[str]:
     """The lines of a CNF file. Model counters read `c p show`, and CryptoMiniSat `c ind`.

@@ -1,51 +1,139 @@
-"""One case as a file for an outside solver."""
+"""One case, or one cube of it, as a file for an outside solver."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TextIO
+from importlib.metadata import version
+from typing import NamedTuple, TextIO
 
+from ddgsat.cubes.cube import Cube
+from ddgsat.cubes.split import Splitter
 from ddgsat.encodings.cardinality import clausal
+from ddgsat.encodings.columns import encode_columns
 from ddgsat.encodings.edges import encode_edges
 from ddgsat.encodings.formula import Formula
-from ddgsat.encodings.pairs import EdgeEncoding
 from ddgsat.encodings.plain import encode_plain
-from ddgsat.graphs.ddg import DDG, verify
+from ddgsat.engines.settings import CLAUSAL_CARDINALITY
+from ddgsat.errors import InputError
+from ddgsat.graphs.ddg import DDG
+from ddgsat.graphs.graph import Graph
 from ddgsat.instances import formats
+from ddgsat.instances.cubes import assumptions
+from ddgsat.instances.legend import Column, Legend
+from ddgsat.instances.options import CLAUSAL_FORMATS, ENCODINGS, FORMATS
 from ddgsat.quotients.case import Case
+from ddgsat.solvers.options import CARDINALITY_ENCODINGS, NATIVE
+
+
+def require_style(encoding: str, format: str, cardinality: str | None) -> None:
+    """Raise InputError unless these choices are known and go together."""
+    for what, given, known in (
+        ("encoding", encoding, ENCODINGS),
+        ("format", format, FORMATS),
+        ("cardinality encoding", cardinality or NATIVE, CARDINALITY_ENCODINGS),
+    ):
+        if given not in known:
+            raise InputError(f"unknown {what} {given!r}; choose from {', '.join(known)}")
+    if cardinality == NATIVE and format in CLAUSAL_FORMATS:
+        raise InputError(f"{format} has no native cardinality constraints; opb and cpsat have")
+    if format == "icnf" and encoding == "columns":
+        raise InputError("icnf needs one formula for all cubes, so it cannot take columns")
+
+
+_EDGE = 2
+"""The entry of ColumnEncoding.fits for two columns that must be adjacent."""
+
+
+class _Encoded(NamedTuple):
+    formula: Formula
+    legend: Legend
+    assumptions: list[list[int]]
 
 
 @dataclass(frozen=True)
 class Instance:
+    """`cubes` are those of an iCNF file, or the one cube that the columns encoding completes."""
+
     case: Case
     encoding: str = "edges"
     format: str = "dimacs"
     cardinality: str | None = None
     symmetry_breaking: bool = True
+    cubes: Sequence[Cube] = ()
 
-    @cached_property
-    def _encoded(self) -> EdgeEncoding:
-        encode = encode_plain if self.encoding == "plain" else encode_edges
-        return encode(self.case, symmetry_breaking=self.symmetry_breaking)
+    def __post_init__(self) -> None:
+        require_style(self.encoding, self.format, self.cardinality)
 
     @cached_property
     def formula(self) -> Formula:
-        """The formula as it is written: of clauses alone, if the format has nothing else."""
-        if self.format in formats.CLAUSAL_FORMATS:
-            return clausal(self._encoded.formula, self.cardinality or "seqcounter")
-        return self._encoded.formula
+        """The formula as it is written: of clauses alone, unless cardinality is native."""
+        formula = self._encoded.formula
+        return formula if self._cardinality == NATIVE else clausal(formula, self._cardinality)
 
     def graph(self, model: Iterable[int]) -> DDG:
         """The graph of a model, or CheckFailed if it is no DDG with the case's parameters."""
-        return verify(self._encoded.graph(model), self.case.parameters)
+        return self._encoded.legend.graph(model)
 
     def write(self, out: TextIO) -> None:
-        writer = {"dimacs": formats.dimacs, "opb": formats.opb, "cpsat": formats.cpsat}
-        out.writelines(f"{line}\n" for line in writer[self.format](self.formula, self._comments()))
+        if self.format == "icnf":
+            text = formats.icnf(self.formula, self._comments(), self._encoded.assumptions)
+        else:
+            writers = {"dimacs": formats.dimacs, "opb": formats.opb, "cpsat": formats.cpsat}
+            text = writers[self.format](self.formula, self._comments())
+        out.writelines(f"{line}\n" for line in text)
+
+    @property
+    def _cardinality(self) -> str:
+        return self.cardinality or (
+            CLAUSAL_CARDINALITY if self.format in CLAUSAL_FORMATS else NATIVE
+        )
+
+    @cached_property
+    def _encoded(self) -> _Encoded:
+        if self.encoding == "columns":
+            return self._encoded_columns()
+        encode = encode_plain if self.encoding == "plain" else encode_edges
+        cubed = self.format == "icnf"
+        encoding = encode(self.case, symmetry_breaking=self.symmetry_breaking and not cubed)
+        cubes = []
+        if cubed:
+            cubes = assumptions(self.case, encoding, self.cubes, self.symmetry_breaking)
+            if not cubes:
+                encoding.formula.clauses.append(())
+        legend = Legend(self.case.parameters, encoding.known, dict(encoding.literals), [])
+        return _Encoded(encoding.formula, legend, cubes)
+
+    def _encoded_columns(self) -> _Encoded:
+        (cube,) = self.cubes
+        splitter = Splitter(self.case, cube, symmetry_breaking=self.symmetry_breaking)
+        encoding = encode_columns(splitter, 2**30)
+        assert encoding is not None, "the columns of this cube do not decide a graph"
+        columns = [
+            Column(mask, sum(1 << j for j, fit in enumerate(row[:i].tolist()) if fit == _EDGE))
+            for i, (mask, row) in enumerate(zip(encoding.masks, encoding.fits, strict=True))
+        ]
+        legend = Legend(self.case.parameters, Graph(tuple(cube.rows)), {}, columns)
+        return _Encoded(encoding.formula, legend, [])
 
     def _comments(self) -> Iterator[str]:
-        yield f"parameters {json.dumps(self.case.parameters)}"
-        yield f"matrix {json.dumps(self.case.matrix)}"
+        p = self.case.parameters
+        matrix = self.cubes[0].matrix if self.encoding == "columns" else self.case.matrix
+        yield f"Divisible design graphs with (v,k,lambda1,lambda2,m,n) = {p}"
+        yield f"and the quotient matrix {json.dumps(matrix, separators=(',', ':'))}."
+        yield f"Vertex x, counted from 0, is in class x div {p.n}."
+        yield (
+            f"Made by ddgsat {version('ddgsat')} with python-sat {version('python-sat')}:"
+            f" encoding {self.encoding}, cardinality {self._cardinality},"
+            f" symmetry breaking {'on' if self.symmetry_breaking else 'off'}."
+        )
+        if self.encoding == "columns":
+            yield f"The models complete one cube of {len(self.cubes[0].rows)} vertices."
+        elif self.format == "icnf" and (cubes := self._encoded.assumptions):
+            yield f"The Gram search leaves {len(cubes)} cubes of {self.cubes[0].depth} classes."
+        elif self.format == "icnf":
+            yield "No cube is left after counting and the Gram search, hence the empty clause."
         for name, meaning, variables in self.formula.blocks:
-            yield f"variables {variables.start}-{variables.stop - 1} {name}: {meaning}"
+            if variables:
+                yield f"Variables {variables[0]}-{variables[-1]} ({name}): {meaning}."
+        yield from self._encoded.legend.comments()

@@ -1,0 +1,38 @@
+"""`ddgsat encode`: the formulas of one parameter set, as files for other solvers."""
+
+from typing import Any
+
+import click
+
+from ddgsat.instances.options import COLUMNS, DEPTH, ENCODINGS, FORMATS, MAX_CUBES
+from ddgsat.solvers.options import CARDINALITY_ENCODINGS
+
+
+@click.command()
+@click.argument("parameters", metavar="P", nargs=-1, required=True)
+@click.option("--out", metavar="DIR", required=True, help="The folder for the files.")
+@click.option("--format", type=click.Choice(FORMATS), default="dimacs", show_default=True)
+@click.option("--encoding", type=click.Choice(ENCODINGS), default="edges", show_default=True)
+@click.option("--cardinality", metavar="NAME", help=f"One of {', '.join(CARDINALITY_ENCODINGS)}.")
+@click.option("--no-symmetry-breaking", is_flag=True, help="Leave out symmetry breaking.")
+@click.option("--depth", type=int, metavar="N", help=f"icnf: classes in a cube (default: {DEPTH}).")
+@click.option(
+    "--columns", type=int, metavar="N", help=f"columns: the most in a file (default: {COLUMNS})."
+)
+@click.option(
+    "--max-cubes",
+    type=click.IntRange(0, 10**9),
+    metavar="N",
+    default=MAX_CUBES,
+    help=f"Refuse to write more cubes than this (default: {MAX_CUBES}).",
+)
+def command(parameters: tuple[str, ...], no_symmetry_breaking: bool, **options: Any) -> None:
+    """Write the cases of P as files for other solvers, and print their names."""
+    from ddgsat.instances.encode import encode
+
+    paths = encode(" ".join(parameters), symmetry_breaking=not no_symmetry_breaking, **options)
+    for path in paths:
+        click.echo(path)
+    if not paths:
+        stage = "quotient matrix" + (" with a cube" if options["encoding"] == "columns" else "")
+        click.echo(f"no file was written: there is no {stage}, and so no graph", err=True)

@@ -1,0 +1,45 @@
+"""Turn a solver's output back into verified graphs."""
+
+from collections.abc import Iterator
+
+from ddgsat.errors import CheckFailed, Incomplete, InputError
+from ddgsat.files.text import Source, name_of_source
+from ddgsat.graphs.canonical import canonical
+from ddgsat.graphs.ddg import DDG, verify
+from ddgsat.instances.answers import SATISFIABLE, UNKNOWN, statements
+from ddgsat.instances.legend import read_legend
+
+
+def decode(instance: Source, output: Source = "-") -> Iterator[DDG]:
+    """The canonical graphs of the models that a solver printed for a file from `encode`, each once.
+
+    If there are none, the solver said "unsatisfiable"; that is its word, and is not checked.
+    A model that is no DDG is CheckFailed. If the solver gave up, Incomplete follows the graphs.
+    """
+    if instance == output == "-":
+        raise InputError("the instance and the output cannot both be standard input")
+    legend = read_legend(instance)
+    name = name_of_source(output)
+    seen = set()
+    verdicts = []
+    count = 0
+    for item in statements(output):
+        if isinstance(item, str):
+            verdicts.append(item)
+            continue
+        count += 1
+        try:
+            graph = canonical(legend.graph(item))
+        except CheckFailed as error:
+            raise CheckFailed(f"model {count} of {name} is {error}") from None
+        if graph not in seen:
+            seen.add(graph)
+            yield verify(graph, legend.parameters)
+    if verdicts[-1:] == [UNKNOWN]:
+        raise Incomplete(f"{name}: the solver stopped without an answer")
+    if not count and SATISFIABLE in verdicts:
+        if legend.literals or legend.columns:
+            raise InputError(f"{name} says satisfiable, but has no model; have the solver print it")
+        yield verify(canonical(legend.known), legend.parameters)
+    elif not count and not verdicts:
+        raise InputError(f"{name} has neither a model nor a solver's verdict")

@@ -1,0 +1,128 @@
+"""The comments of an instance that say which graph a model stands for, and reading them back.
+
+They are all that decoding needs, so a file stays readable when the encodings change.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import combinations
+from typing import NamedTuple
+
+from ddgsat.encodings.formula import Formula
+from ddgsat.encodings.pairs import EdgeEncoding, Pair
+from ddgsat.errors import CheckFailed, InputError
+from ddgsat.files.text import Source, error_at, lines, name_of_source
+from ddgsat.graphs.ddg import DDG, verify
+from ddgsat.graphs.graph import Graph, bits
+from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.parsing import as_parameters
+
+VERSION = 1
+_START, _END = "ddgsat legend, format", "end of legend"
+_NUMBERS = {
+    "edge": re.compile(r"([0-9]{1,2}) ([0-9]{1,2}) (-?[1-9][0-9]{0,8})"),
+    "column": re.compile(r"([0-9]{1,9}) ([0-9a-f]{1,16}) ([0-9a-f]+)"),
+}
+
+
+class Column(NamedTuple):
+    """A vertex's neighbours: a mask over the known vertices, and one over earlier columns."""
+
+    known: int
+    earlier: int
+
+
+@dataclass(frozen=True)
+class Legend:
+    """The known graph, with a new vertex for each true column and an edge for each true literal.
+
+    Column i is the variable i + 1.
+    """
+
+    parameters: Parameters
+    known: Graph
+    literals: dict[Pair, int]
+    columns: list[Column]
+
+    def graph(self, model: Iterable[int]) -> DDG:
+        """The graph of a model, or CheckFailed if that is no DDG with our parameters."""
+        true = set(model)
+        edges = list(EdgeEncoding(Formula(), self.literals, self.known).graph(true).edges())
+        chosen = [i for i in range(len(self.columns)) if i + 1 in true]
+        if (v := self.known.v + len(chosen)) != self.parameters.v:
+            raise CheckFailed(f"not a DDG with parameters {self.parameters}: it has {v} vertices")
+        new = list(enumerate(chosen, self.known.v))
+        edges += [(x, y) for y, i in new for x in bits(self.columns[i].known)]
+        edges += [
+            (x, y) for (x, i), (y, j) in combinations(new, 2) if self.columns[j].earlier >> i & 1
+        ]
+        return verify(Graph.from_edges(v, edges), self.parameters)
+
+    def comments(self) -> Iterator[str]:
+        yield "'known G' is the graph6 text of the edges that every model has."
+        if self.literals:
+            yield "'edge X Y L': the vertices X and Y are adjacent if the literal L is true."
+        if self.columns:
+            yield "'column V A B': variable V adds a vertex, adjacent to the known vertices in the"
+            yield "hexadecimal mask A and to those added by the variables in B (bit 0: variable 1)."
+        yield f"{_START} {VERSION}"
+        yield f"parameters {self.parameters}"
+        yield f"known {self.known.graph6}"
+        yield from (f"edge {x} {y} {literal}" for (x, y), literal in self.literals.items())
+        yield from (f"column {i} {a:x} {b:x}" for i, (a, b) in enumerate(self.columns, 1))
+        yield _END
+
+
+def read_legend(source: Source) -> Legend:
+    """The legend of an instance. The formula after it is not read."""
+    entries = _entries(source)
+    number = 0
+    try:
+        number, parameters = next(entries, (0, ""))
+        p = as_parameters(parameters.removeprefix("parameters "))
+        number, known = next(entries, (number, ""))
+        if len(known) > len("known ") + len(Graph((0,) * p.v).graph6):
+            raise InputError(f"the known graph has more than {p.v} vertices")
+        legend = Legend(p, Graph.from_graph6(known.removeprefix("known ")), {}, [])
+        for number, entry in entries:  # noqa: B007
+            _add(legend, entry)
+    except InputError as error:
+        raise error_at(source, number, f"the legend is damaged: {error}") from None
+    return legend
+
+
+def _entries(source: Source) -> Iterator[tuple[int, str]]:
+    entries: list[tuple[int, str]] | None = None
+    for number, line in lines(source):
+        mark, _, text = " ".join(line.split()).partition(" ")
+        if mark not in ("", "c", "*", "#"):
+            break
+        if entries is None:
+            if text.startswith(_START):
+                if (version := text.removeprefix(_START).strip()) != str(VERSION):
+                    cause = f"the legend has format {version:.20}, and this ddgsat reads {VERSION}"
+                    raise error_at(source, number, cause)
+                entries = []
+        elif text == _END:
+            return iter(entries)
+        elif text:
+            entries.append((number, text))
+    fault = "its legend is cut off" if entries is not None else "it has no legend in its comments"
+    raise InputError(f"{name_of_source(source)} is not an instance from `ddgsat encode`: {fault}")
+
+
+def _add(legend: Legend, entry: str) -> None:
+    kind, _, rest = entry.partition(" ")
+    match = _NUMBERS[kind].fullmatch(rest) if kind in _NUMBERS else None
+    if match and kind == "edge" and int(match[1]) < int(match[2]) < legend.known.v:
+        legend.literals[int(match[1]), int(match[2])] = int(match[3])
+    elif (
+        match
+        and kind == "column"
+        and int(match[1]) == len(legend.columns) + 1
+        and int(match[2], 16) >> legend.known.v == 0
+    ):
+        legend.columns.append(Column(int(match[2], 16), int(match[3], 16)))
+    else:
+        raise InputError(f"cannot make sense of {entry[:40]!r}")
