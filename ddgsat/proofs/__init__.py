@@ -1,0 +1,1 @@
+"""Certificates that a list of graphs is complete: `prover` writes them, `checker` checks them."""

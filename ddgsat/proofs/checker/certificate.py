@@ -1,0 +1,172 @@
+"""Checks a certificate from the parameters to the list of graphs. docs/proofs.md has the format."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ddgsat.errors import CheckFailed, InputError
+from ddgsat.graphs.canonical import canonical
+from ddgsat.graphs.ddg import DDG, verify
+from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.core import Parameters, require_proper
+from ddgsat.proofs.checker.drat import check_refutation, choose_checker
+from ddgsat.proofs.checker.folder import (
+    distinct,
+    fields,
+    integers,
+    items,
+    matrix,
+    read_json,
+    read_lines,
+)
+from ddgsat.proofs.checker.problems import Graphs, Matrix, Problem, Quotients
+from ddgsat.proofs.checker.steps import Partial, Step, Tick, Witness, keeps_colours, relabelled
+
+FORMAT = "ddgsat certificate"
+VERSION = 1
+MANIFEST = "manifest.json"
+
+MAX_VERTICES = 64
+MAX_ITEMS = 20_000
+"""The most graphs, cases, nodes of a tree, and children or leaves of a node."""
+MAX_SYMMETRIES = 4_000
+MAX_WITNESSES = 200_000
+_WEIGHTS = range(-(2**31), 2**31)
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """Up to isomorphism, `graphs` are all the DDGs with these parameters, each once.
+
+    They are canonical and sorted by graph6. The certificate has so many `cases` and DRAT `proofs`.
+    """
+
+    parameters: Parameters
+    graphs: tuple[DDG, ...]
+    cases: int
+    proofs: int
+    checker: str
+
+    def __str__(self) -> str:
+        if not self.graphs:
+            return f"There is no divisible design graph with parameters {self.parameters}."
+        count = len(self.graphs)
+        verb, noun = ("is", "graph") if count == 1 else ("are", "graphs")
+        return (
+            f"Up to isomorphism there {verb} exactly {count} divisible design {noun} "
+            f"with parameters {self.parameters}."
+        )
+
+
+def check_proof(folder: str | os.PathLike[str], *, checker: str | None = None) -> Theorem:
+    """What the certificate in `folder` proves, or CheckFailed with the reason that it does not.
+
+    `checker` is "drat-trim" or "dratify"; the default is the first where it is on PATH.
+    """
+    checker = choose_checker(checker)
+    if not os.path.isdir(folder):
+        raise InputError(f"{folder} is not a folder")
+    return check_manifest(read_json(Path(folder), MANIFEST), Path(folder), checker, lambda: None)
+
+
+def check_manifest(manifest: Any, folder: Path, checker: str, tick: Tick) -> Theorem:
+    """Every quotient matrix is a listed case, and every graph of a case is a listed graph."""
+    if not isinstance(manifest, dict) or manifest.get("format") != FORMAT:
+        raise CheckFailed(f"{MANIFEST} is not the manifest of a {FORMAT}")
+    if type(manifest.get("version")) is not int or manifest["version"] != VERSION:
+        raise CheckFailed(f"this release checks certificates of version {VERSION} only")
+    names = "format", "version", "parameters", "graphs", "nodes", "cases"
+    _, _, numbers, texts, nodes, cases = fields(manifest, MANIFEST, *names)
+    p = Parameters(*integers(numbers, "the parameters", range(10**9), 6, 6))
+    try:
+        require_proper(p, MAX_VERTICES)
+        graphs = _ddgs(texts, p)
+    except InputError as error:
+        raise CheckFailed(f"{MANIFEST}: {error}") from None
+    forms = sorted({canonical(graph) for graph in graphs}, key=lambda form: form.graph6)
+    if len(forms) < len(graphs):
+        raise CheckFailed("two of the listed graphs are isomorphic")
+    cases = [fields(c, "a case", "matrix", "nodes") for c in items(cases, "the cases", MAX_ITEMS)]
+    quotients = [matrix(r, "a quotient matrix", p.m, p.n, partial=False) for r, _ in cases]
+    adjacencies = [[[row >> y & 1 for y in range(p.v)] for row in g.rows] for g in graphs]
+
+    def check_tree(name: str, problem: Problem, nodes: Any, leaves: Sequence[Matrix]) -> int:
+        """Every solution is isomorphic to one of `leaves`, by induction from the last node."""
+        size = problem.size
+        tree: list[Partial] = [[[None] * size] * size]
+        for node in items(nodes, f"the nodes of {name}", MAX_ITEMS):
+            tree.append(matrix(node, f"a node of {name}", size, problem.top, partial=True))
+        for number in range(len(tree)):
+            stem = f"{name}-{number}"
+            witnesses = read_json(folder, f"{stem}.json")
+            stored, proof = read_lines(folder, f"{stem}.cnf"), read_lines(folder, f"{stem}.drat")
+            try:
+                cnf = _step(problem, tree, number, leaves, witnesses, tick).cnf
+                formula = cnf.dimacs(title(p, stem))
+                if formula != stored:
+                    raise CheckFailed("the stored formula is not the one that the manifest gives")
+                check_refutation(formula, cnf.variables, proof, checker, tick)
+            except CheckFailed as error:
+                raise CheckFailed(f"{stem}: {error}") from None
+        return len(tree)
+
+    proofs = check_tree("quotients", Quotients(p), nodes, quotients)
+    for number, (quotient, (_, nodes)) in enumerate(zip(quotients, cases, strict=True)):
+        proofs += check_tree(f"case{number}", Graphs(p, quotient), nodes, adjacencies)
+    return Theorem(p, tuple(verify(form, p) for form in forms), len(cases), proofs, checker)
+
+
+def title(p: Parameters, stem: str) -> str:
+    return f"{FORMAT} {VERSION}, parameters {p}, step {stem}"
+
+
+def _ddgs(texts: Any, p: Parameters) -> list[DDG]:
+    if not all(isinstance(t, str) and len(t) < 400 for t in items(texts, "the graphs", MAX_ITEMS)):
+        raise CheckFailed(f"the graphs must be in graph6, on at most {MAX_VERTICES} vertices")
+    return [verify(Graph.from_graph6(text), p) for text in texts]
+
+
+def _step(
+    problem: Problem,
+    tree: Sequence[Partial],
+    number: int,
+    leaves: Sequence[Matrix],
+    witnesses: Any,
+    tick: Tick,
+) -> Step:
+    """The formula that has no model if each solution at a node is at a later node, or a leaf."""
+    size = problem.size
+    names = "rows", "symmetries", "gram", "children", "leaves"
+    rows, symmetries, gram, children, ends = fields(witnesses, "a step", *names)
+    step = Step(problem, tree[number], distinct(rows, "the rows", size), tick)
+    for g in items(symmetries, "the symmetries", MAX_SYMMETRIES):
+        tick()
+        step.break_symmetry(distinct(g, "a permutation", size, size))
+    for witness in items(gram, "the Gram witnesses", MAX_WITNESSES):
+        tick()
+        indices, vector, entries = items(witness, "a Gram witness", 3, 3)
+        indices = distinct(indices, "a witness's indices", size)
+        vector = integers(vector, "a witness's vector", _WEIGHTS, len(indices), len(indices))
+        entries = integers(entries, "a witness's entries", range(problem.top + 1), size * size)
+        step.refute(Witness(indices, vector, entries))
+    for child in items(children, "the children", MAX_ITEMS):
+        tick()
+        target, g = _link(child, "later node", range(number + 1, len(tree)), size)
+        if not keeps_colours(problem, g):
+            raise CheckFailed(f"{g} does not keep the classes and the quotient matrix")
+        step.exclude(relabelled(tree[target], g))
+    for end in items(ends, "the leaves", MAX_ITEMS):
+        tick()
+        kind = "listed case" if isinstance(problem, Quotients) else "listed graph"
+        target, g = _link(end, kind, range(len(leaves)), size)
+        step.exclude(relabelled(leaves[target], g))
+    return step
+
+
+def _link(value: Any, kind: str, targets: range, size: int) -> tuple[int, list[int]]:
+    target, g = items(value, f"a link to a {kind}", 2, 2)
+    if type(target) is not int or target not in targets:
+        raise CheckFailed(f"it needs the {kind} number {target!r:.20}, which is not there")
+    return target, distinct(g, "a permutation", size, size)

@@ -1,0 +1,125 @@
+"""Writes a certificate, and checks it before it is given its manifest."""
+
+import json
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from time import monotonic
+from typing import Any, cast
+
+from ddgsat.errors import Incomplete, InputError
+from ddgsat.graphs.canonical import Coloured, Permutation
+from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.parsing import ParametersLike, as_parameters
+from ddgsat.proofs.checker.certificate import (
+    FORMAT,
+    MANIFEST,
+    MAX_VERTICES,
+    VERSION,
+    Theorem,
+    check_manifest,
+)
+from ddgsat.proofs.checker.drat import choose_checker
+from ddgsat.proofs.checker.problems import Graphs, Matrix, Quotients
+from ddgsat.proofs.checker.steps import Partial, Tick
+from ddgsat.proofs.prover.symmetry import Key, canonical_node
+from ddgsat.proofs.prover.tree import Representatives, grow
+from ddgsat.search.api import checked_time_limit
+
+Write = Callable[[str, bytes], None]
+
+
+def prove(
+    parameters: ParametersLike,
+    folder: str | os.PathLike[str],
+    *,
+    time_limit: float | None = None,
+    checker: str | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Theorem:
+    """Find all DDGs with these parameters, and certify that in a new or empty `folder`.
+
+    The certificate has passed `check_proof` when this returns. After `time_limit` seconds it
+    raises Incomplete. Whatever stops it, it takes its files away again. `progress` is called
+    often, with the stage that it is at.
+    """
+    p = as_parameters(parameters, MAX_VERTICES)
+    deadline = monotonic() + checked_time_limit(time_limit)
+    checker = choose_checker(checker)
+    stage = "quotient matrices"
+
+    def tick() -> None:
+        if monotonic() > deadline:
+            raise Incomplete(f"the time limit passed at the stage '{stage}'; nothing is proved")
+        if progress:
+            progress(stage)
+
+    def begin(name: str) -> None:
+        nonlocal stage
+        stage = name
+        tick()
+
+    with _filling(Path(folder)) as write:
+        text = json.dumps(_search(p, write, tick, begin)) + "\n"
+        begin("checking")
+        theorem = check_manifest(json.loads(text), Path(folder), checker, tick)
+        write(MANIFEST, text.encode())
+    return theorem
+
+
+def _search(
+    p: Parameters, write: Write, tick: Tick, begin: Callable[[str], None]
+) -> dict[str, Any]:
+    """Write every step, and return the manifest."""
+    problem = Quotients(p)
+    quotients = Representatives(lambda matrix: canonical_node(problem, matrix))
+    nodes = grow("quotients", problem, quotients, write, tick)
+    graphs = Representatives(_canonical_graph)
+    cases = []
+    for number, matrix in enumerate(quotients.matrices):
+        begin(f"case {number + 1} of {len(quotients.matrices)}")
+        tree = grow(f"case{number}", Graphs(p, cast(Matrix, matrix)), graphs, write, tick)
+        cases.append({"matrix": matrix, "nodes": tree})
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "parameters": p,
+        "graphs": [Graph.from_matrix(cast(Matrix, matrix)).graph6 for matrix in graphs.matrices],
+        "nodes": nodes,
+        "cases": cases,
+    }
+
+
+def _canonical_graph(matrix: Partial) -> tuple[Key, Permutation]:
+    graph = Graph.from_matrix(cast(Matrix, matrix))
+    order = Coloured.plain(graph).canonical_order()
+    return (graph.induced(order).rows,), order
+
+
+@contextmanager
+def _filling(folder: Path) -> Iterator[Write]:
+    """Gives a way to create files in `folder`, and removes just those if the block fails."""
+    if os.path.lexists(folder) and (not folder.is_dir() or any(folder.iterdir())):
+        raise InputError(f"{folder} is there already and is not an empty folder; name a new one")
+    new_folders = [place for place in (folder, *folder.parents) if not place.exists()]
+    written: list[Path] = []
+
+    def write(name: str, content: bytes) -> None:
+        with open(folder / name, "xb") as file:
+            written.append(folder / name)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        yield write
+    except BaseException:
+        for path in reversed(written):
+            path.unlink(missing_ok=True)
+        for place in new_folders:
+            with suppress(OSError):
+                place.rmdir()
+        raise
