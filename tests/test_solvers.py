@@ -61,6 +61,9 @@ def formulas(draw):
     size = draw(st.integers(1, 7))
     formula = free(size)
     formula.clauses += draw(st.lists(literal_lists(size, 1), max_size=4))
+    formula.clauses += draw(
+        st.lists(st.tuples(*[st.integers(-size, size).filter(bool)] * 2), max_size=3)
+    )
     for literals in draw(st.lists(literal_lists(size, 1), max_size=3)):
         low = draw(st.integers(0, len(literals)))
         formula.between(literals, low, low + draw(st.integers(0, 2)))

@@ -26,8 +26,17 @@ def cp_model_of(formula: Formula) -> cp_model.CpModel:
     variables, constraints = model.proto.variables, model.proto.constraints
     for _ in range(formula.variables):
         variables.add().domain.extend((0, 1))
+    # Making a constraint is dear, so the binary clauses that start alike share one.
+    implied: dict[int, list[int]] = {}
     for clause in formula.clauses:
-        _add_clause(model, clause)
+        if len(clause) == 2:
+            implied.setdefault(-clause[0], []).append(clause[1])
+        else:
+            _add_clause(model, clause)
+    for premise, conclusions in implied.items():
+        implication = constraints.add()
+        implication.enforcement_literal.extend(_indices([premise]))
+        implication.bool_and.literals.extend(_indices(conclusions))
     for literals, low, high in formula.cardinalities:
         linear = constraints.add().linear
         signs = [1 if x > 0 else -1 for x in literals]
@@ -39,7 +48,11 @@ def cp_model_of(formula: Formula) -> cp_model.CpModel:
 
 
 def _add_clause(model: cp_model.CpModel, clause: Iterable[int]) -> None:
-    model.proto.constraints.add().bool_or.literals.extend([x - 1 if x > 0 else x for x in clause])
+    model.proto.constraints.add().bool_or.literals.extend(_indices(clause))
+
+
+def _indices(literals: Iterable[int]) -> list[int]:
+    return [x - 1 if x > 0 else x for x in literals]
 
 
 def search(formula: Formula, tally: Tally, conflicts: int | None) -> Search:
