@@ -22,16 +22,7 @@ from ddgsat.search.api import classify
 from ddgsat.search.results import Result
 
 MOST_VERTICES_WITH_GRAPHS = 27
-COLUMNS = [
-    "parameters",
-    "graphs",
-    "cases",
-    "proofs",
-    "bytes",
-    "make_seconds",
-    "check_seconds",
-    "checker",
-]
+COLUMNS = "parameters,graphs,cases,proofs,bytes,make_seconds,check_seconds,checker"
 
 
 def processor_seconds() -> float:
@@ -69,8 +60,8 @@ def measure(result: Result, folder: Path, checker: str | None) -> list[object]:
 @click.option("--keep", type=Path, metavar="DIR", help="Keep the certificates in this folder.")
 @click.option("--checker", metavar="NAME", help="drat-trim or dratify.")
 def main(selection: str, table: Path, keep: Path | None, checker: str | None) -> None:
-    rows: list[list[object]] = [[*COLUMNS]]
-    print(*COLUMNS, sep="\t", file=sys.stderr)
+    rows: list[list[object]] = [[*COLUMNS.split(",")]]
+    print(*rows[0], sep="\t", file=sys.stderr)
     try:
         with TemporaryDirectory() as scratch:
             for result in list(classify(selection, engine="gram", jobs=1)):
