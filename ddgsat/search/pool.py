@@ -85,10 +85,10 @@ class WorkerProcess:
 class LocalPool:
     """Up to `size` workers, each started when there is first work for it."""
 
-    slice_seconds = 0.1
-
     def __init__(self, size: int) -> None:
         self.size = size
+        # Short batches share out a narrow frontier; longer ones spare the one coordinator.
+        self.slice_seconds = min(1.0, max(0.1, size / 50))
         self._workers: list[WorkerProcess] = []
         self._selector = selectors.PollSelector()
 

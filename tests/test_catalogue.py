@@ -1,0 +1,139 @@
+import json
+import random
+import subprocess
+import sys
+from dataclasses import replace
+
+import networkx
+import pytest
+
+from ddgsat.catalogue import entries, name_of, named
+from ddgsat.catalogue.entry import read_catalogue, write_catalogue
+from ddgsat.catalogue.evidence import Finding, weigh
+from ddgsat.errors import CheckFailed, InputError
+from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.parsing import select
+from ddgsat.search.api import classify
+
+SIXTY = "28,15,6,8,7,4"
+
+
+def shuffled(graph):
+    return graph.induced(random.Random(1).sample(range(graph.v), graph.v))
+
+
+def build(*arguments):
+    command = [sys.executable, "-m", "ddgsat.catalogue.build", "--jobs", "1", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
+@pytest.fixture(scope="module")
+def whole():
+    return entries(SIXTY)[0].result()
+
+
+def test_every_feasible_set_is_listed_and_those_of_the_paper_are_complete():
+    everything = entries()
+    assert [e.parameters for e in everything] == select(f"4-{everything[-1].parameters.v}")
+    assert all(entry.status == "complete" and entry.engines for entry in entries("4-39"))
+
+
+def test_the_catalogue_is_what_a_search_finds():
+    for entry, result in zip(entries("4-28"), classify("4-28", engine="gram", jobs=1), strict=True):
+        assert entry.graphs == result.graphs
+
+
+def test_listed_properties_are_those_of_the_graphs():
+    for entry in entries():
+        assert [listed.number for listed in entry.listed] == list(range(1, len(entry.listed) + 1))
+        for listed in entry.listed[:: 1 + len(entry.listed) // 10]:
+            graph = listed.graph()
+            assert (listed.spectrum, listed.walk_regular) == (graph.spectrum, graph.walk_regular)
+
+
+def test_group_orders_agree_with_networkx():
+    for entry in entries("4-15"):
+        for listed in entry.listed:
+            graph = listed.graph().to_networkx()
+            matcher = networkx.isomorphism.GraphMatcher(graph, graph)
+            assert listed.group_order == sum(1 for _ in matcher.isomorphisms_iter())
+
+
+def test_names_do_not_depend_on_the_labelling():
+    assert name_of(Graph.from_edges(12, networkx.icosahedral_graph().edges)) == "12-5-0-2-6-2.1"
+    assert name_of(Graph.from_edges(10, networkx.petersen_graph().edges)) is None
+    for listed in entries(SIXTY)[0].listed:
+        assert name_of(shuffled(listed.graph())) == listed.name and named(listed.name) == listed
+
+
+def test_graphs_are_chosen_by_their_properties():
+    def count(**properties):
+        return sum(len(entry.graphs) for entry in entries(SIXTY, **properties))
+
+    assert count(walk_regular=True) == count(multiplicities=(7, 14, 6, 0)) == 56
+    assert count(walk_regular=False) == 4
+    assert 0 < count(min_group_order=9) == 60 - count(max_group_order=8) < 60
+    assert count(status="open") == 0
+
+
+@pytest.mark.parametrize("asked", ["4-64", "14,3,1,0,2,7", "12-5-0-2-6-2.2"])
+def test_what_is_not_covered_is_not_taken_for_no_graphs(asked, ddgsat_command):
+    run = ddgsat_command("catalogue", asked)
+    assert (run.returncode, run.stdout, run.stderr.count("\n")) == (2, "", 1)
+
+
+def test_the_command_lists_sets_and_graphs(ddgsat_command):
+    [entry] = map(json.loads, ddgsat_command("catalogue", SIXTY, "--json").stdout.splitlines())
+    assert (entry["status"], entry["count"], len(entry["graphs"])) == ("complete", 60, 60)
+    run = ddgsat_command("catalogue", "12-5-0-2-6-2.1", "--format", "graph6")
+    graph = networkx.from_graph6_bytes(run.stdout.strip().encode())
+    assert networkx.is_isomorphic(graph, networkx.icosahedral_graph())
+    run = ddgsat_command("catalogue", SIXTY, "--graphs", "--not-walk-regular")
+    assert run.stdout.count("not walk-regular") == run.stdout.count("\n") == 4
+
+
+def test_a_finished_search_that_lacks_a_graph_is_a_disagreement(whole):
+    p, short = whole.parameters, replace(whole, graphs=whole.graphs[1:])
+    settled = replace(short, complete=False, settled=frozenset({whole.graphs[0].spectrum}))
+    for ours, theirs in ((whole, short), (replace(whole, complete=False), short), (whole, settled)):
+        with pytest.raises(CheckFailed, match=r"a has .*, but b has not"):
+            weigh(p, [Finding("a", ours), Finding("b", theirs)], None)
+    with pytest.raises(CheckFailed, match="the catalogue has"):
+        weigh(p, [Finding("b", short)], entries(p)[0])
+
+
+def test_graphs_keep_their_names_as_a_set_is_completed_under_another_canonical_form(whole):
+    p = whole.parameters
+    assert weigh(p, [], None).status == "open"
+    part = weigh(p, [Finding("a", replace(whole, graphs=whole.graphs[::7], complete=False))], None)
+    assert (part.status, part.engines, part.result().complete) == ("at least", (), False)
+    relabelled = tuple(old._replace(graph6=shuffled(old.graph()).graph6) for old in part.listed)
+    final = weigh(p, [Finding("b", whole)], replace(part, listed=relabelled, form="other"))
+    assert (final.status, final.engines, set(final.costs)) == ("complete", ("b",), {"a", "b"})
+    assert final.listed[: len(part.listed)] == part.listed and final.graphs == whole.graphs
+
+
+def test_a_file_is_read_back_and_a_cut_one_is_refused(tmp_path):
+    path = tmp_path / "catalogue.jsonl"
+    write_catalogue(entries("4-20"), path)
+    assert read_catalogue(path) == entries("4-20")
+    path.write_text("".join(path.read_text().splitlines(keepends=True)[:-1]))
+    with pytest.raises(InputError):
+        read_catalogue(path)
+
+
+def test_one_command_makes_a_catalogue_and_refuses_a_disagreement(tmp_path):
+    out = tmp_path / "catalogue.jsonl"
+    common = 8, "--stores", tmp_path / "stores", "--out", out
+    assert build(*common, "--engines", "gram", "--time-limit", 0, "--estimate", 60).returncode == 0
+    assert all(e.status == "open" and e.estimate["nodes"] for e in read_catalogue(out))
+    assert build(*common, "--engines", "gram,sat/edges").returncode == 0
+    none, one = read_catalogue(out)
+    assert (none.graphs, len(one.graphs), one.estimate) == ((), 1, None)
+    assert one.engines == ("gram", "sat/edges")
+
+    write_catalogue([none, replace(one, listed=())], out)
+    before = out.read_bytes()
+    run = build(*common, "--no-search")
+    assert run.returncode == 1 and "the catalogue has not" in run.stderr
+    assert out.read_bytes() == before
