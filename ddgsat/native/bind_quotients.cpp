@@ -13,7 +13,7 @@ namespace py = pybind11;
 
 Partial decode(const Problem& problem, const std::string& bytes) {
     const int m = problem.m;
-    if (m < 1 || m > max_classes || problem.n < 1 || problem.n > 64 / m ||
+    if (m < 2 || m > max_classes || problem.n < 1 || problem.n > 64 / m ||
         bytes.size() != static_cast<std::size_t>(m * m))
         throw std::invalid_argument("not a partial quotient matrix on at most 64 vertices");
     Partial partial{};
@@ -28,7 +28,8 @@ Partial decode(const Problem& problem, const std::string& bytes) {
 py::list expand_quotient(int m, int n, int k, int lambda2, int trace, const std::string& matrix,
                          std::int64_t patience) {
     const Problem problem{m, n, k, lambda2 * n, k * k - lambda2 * m * n, trace};
-    if (problem.rho_squared < 0) throw std::invalid_argument("k² − λ2·v is negative");
+    if (k < 0 || k >= m * n || problem.rho_squared < 0)
+        throw std::invalid_argument("k or λ2 is out of range");
     const Partial partial = decode(problem, matrix);
     std::vector<Partial> children;
     {

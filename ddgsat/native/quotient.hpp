@@ -58,10 +58,10 @@ private:
     bool feasible_ = true;
 };
 
-// Append the ways to fill in row i, up to swaps of equal columns, until `rows` holds `limit`.
-// `work` grows by the number of entries tried.
-void list_rows(const Problem& problem, const Partial& partial, const GramBounds& bounds, int i,
-               std::size_t limit, std::vector<Row>& rows, std::int64_t& work);
+// The ways to fill in row i, up to swaps of equal columns, but no more than `limit` of them.
+// `work` grows with the number of entries tried.
+std::vector<Row> list_rows(const Problem& problem, const Partial& partial, const GramBounds& bounds,
+                           int i, std::size_t limit, std::int64_t& work);
 
 // Matrices with more rows than `partial`, whose completions are its own up to renumbering.
 // A child that takes no more than `patience` work is replaced by its completions.

@@ -1,46 +1,54 @@
 // The ways to fill in one row of R, entry by entry, in integers.
+//
+// The rest of a row must have a given sum, sum of squares, and inner product with each known row.
+// A table over the first two holds the residues modulo 64 that each inner product can still take.
 
 #include <algorithm>
+#include <bit>
 
 #include "quotient.hpp"
 
 namespace ddgsat::quotient {
 namespace {
 
-// What the entries from some place onwards can add to the inner products with the known rows.
+constexpr int none = -1;
+constexpr int max_total = 64;
+
+// The entries from one place onwards, with one sum and one sum of squares.
 struct Tail {
-    int least_total = 0, most_total = 0;
-    PerClass<int> least{}, most{}, sum{}, squares{};
+    int squares;
+    int sibling;     // the next tail of this place and sum
+    int begin, end;  // its choices for the first entry; none if there is no such tail
+};
+
+struct Choice {
+    int entry, tail;
 };
 
 class RowSearch {
 public:
     RowSearch(const Problem& problem, const Partial& partial, int index, std::size_t limit,
-              std::vector<Row>& rows, std::int64_t& work)
+              std::int64_t& work)
         : problem_(problem), entries_(partial.entries), known_(partial.known), index_(index),
-          limit_(limit), rows_(rows), work_(work), row_(partial.entries[index]) {
-        for (int j = known_; j < problem.m; ++j)
+          limit_(limit), work_(work), row_(entries_[index]) {
+        for (int j = known_; j < problem_.m; ++j)
             if (j != index) order_[length_++] = j;
-        std::stable_sort(order_.begin(), order_.begin() + length_,
-                         [&](int a, int b) { return entries_[a] > entries_[b]; });
+        std::sort(order_.begin(), order_.begin() + length_, [&](int a, int b) {
+            const auto order = entries_[a] <=> entries_[b];
+            return order == 0 ? a < b : order > 0;
+        });
         for (int place = 1; place < length_; ++place)
             tied_[place] = entries_[order_[place]] == entries_[order_[place - 1]];
     }
 
     void run(const GramBounds& bounds, int loops) {
+        least_[length_] = most_[length_] = 0;
         for (int place = length_; place--;) {
-            const Range range = ranges_[place] = bounds.entry(index_, loops, order_[place]);
-            if (range.empty()) return;
-            Tail& tail = tails_[place] = tails_[place + 1];
-            tail.least_total += range.low;
-            tail.most_total += range.high;
-            for (int a = 0; a < known_; ++a) {
-                const int r = entries_[order_[place]][a];
-                tail.least[a] += r * range.low;
-                tail.most[a] += r * range.high;
-                tail.sum[a] += r;
-                tail.squares[a] += r * r;
-            }
+            ranges_[place] = bounds.entry(index_, loops, order_[place]);
+            if (ranges_[place].empty()) return;
+            least_[place] = least_[place + 1] + ranges_[place].low;
+            most_[place] = most_[place + 1] + ranges_[place].high;
+            heads_[place].fill(none);
         }
         row_[index_] = loops;
         int total = problem_.k - loops;
@@ -52,37 +60,67 @@ public:
             products[a] = problem_.product - loops * row_[a];
             for (int b = 0; b < known_; ++b) products[a] -= row_[b] * entries_[a][b];
         }
-        extend(0, total, squares, products);
+        tails_.assign(1, {});  // the empty tail, whose inner products are 0
+        residues_.assign(known_, 1);
+        choices_.clear();
+        if (const int tail = find_tail(0, total, squares); tail != none) extend(0, tail, products);
     }
 
-private:
-    // The entries from `place` onwards must have this sum, sum of squares and inner products.
-    void extend(int place, int total, int squares, const PerClass<int>& products) {
-        ++work_;
-        const Tail& tail = tails_[place];
-        if (total < tail.least_total || total > tail.most_total) return;
-        if (squares < total || squares > total * problem_.n) return;
-        const int count = length_ - place, spread = count * squares - total * total;
-        if (spread < 0) return;
-        bool fails = false;
-        for (int a = 0; a < known_; ++a) {
-            // Cauchy-Schwarz, for the two vectors less their means.
-            const int covariance = count * products[a] - total * tail.sum[a];
-            const int other = count * tail.squares[a] - tail.sum[a] * tail.sum[a];
-            fails |= (products[a] < tail.least[a]) | (products[a] > tail.most[a]) |
-                     (std::int64_t{covariance} * covariance > std::int64_t{spread} * other);
-        }
-        if (fails) return;
-        if (count == 0) return rows_.push_back(row_);
+    std::vector<Row> rows;
 
+private:
+    int find_tail(int place, int total, int squares) {
+        if (total < least_[place] || total > most_[place]) return none;
+        if (squares < total || squares > total * problem_.n) return none;
+        if (place == length_) return 0;
+        if (total * total > squares * (length_ - place)) return none;
+        int tail = heads_[place][total];
+        while (tail != none && tails_[tail].squares != squares) tail = tails_[tail].sibling;
+        if (tail == none) tail = add_tail(place, total, squares);
+        return tails_[tail].begin < tails_[tail].end ? tail : none;
+    }
+
+    int add_tail(int place, int total, int squares) {
+        work_ += 2;
+        std::array<Choice, max_total> choices;
+        int count = 0;
+        for (int r = ranges_[place].low; r <= ranges_[place].high; ++r)
+            if (const int rest = find_tail(place + 1, total - r, squares - r * r); rest != none)
+                choices[count++] = {r, rest};
+        const int tail = static_cast<int>(tails_.size()), begin = static_cast<int>(choices_.size());
+        tails_.push_back({squares, heads_[place][total], begin, begin + count});
+        choices_.insert(choices_.end(), choices.begin(), choices.begin() + count);
+        const Row& column = entries_[order_[place]];
+        for (int a = 0; a < known_; ++a) {
+            std::uint64_t residues = 0;
+            for (int c = 0; c < count; ++c)
+                residues |= std::rotl(residues_[choices[c].tail * known_ + a],
+                                      choices[c].entry * column[a]);
+            residues_.push_back(residues);
+        }
+        return heads_[place][total] = tail;
+    }
+
+    void extend(int place, int tail, const PerClass<int>& products) {
+        if (place == length_) {
+            const auto end = products.begin() + known_;
+            if (std::count(products.begin(), end, 0) == known_) rows.push_back(row_);
+            return;
+        }
+        ++work_;
         const int j = order_[place];
-        int high = ranges_[place].high;
-        if (place && tied_[place]) high = std::min<int>(high, row_[order_[place - 1]]);
-        for (int r = ranges_[place].low; r <= high && rows_.size() < limit_; ++r) {
+        const int high = place && tied_[place] ? row_[order_[place - 1]] : problem_.n;
+        for (int c = tails_[tail].begin; c < tails_[tail].end && rows.size() < limit_; ++c) {
+            const auto [r, next] = choices_[c];
+            if (r > high) break;
             PerClass<int> rest;
-            for (int a = 0; a < known_; ++a) rest[a] = products[a] - r * entries_[j][a];
+            std::uint64_t possible = 1;
+            for (int a = 0; a < known_; ++a) {
+                rest[a] = products[a] - r * entries_[j][a];
+                possible &= residues_[next * known_ + a] >> (rest[a] & 63);
+            }
             row_[j] = r;
-            extend(place + 1, total - r, squares - r * r, rest);
+            if (possible) extend(place + 1, next, rest);
         }
     }
 
@@ -90,24 +128,29 @@ private:
     const PerClass<Row>& entries_;
     const int known_, index_;
     const std::size_t limit_;
-    std::vector<Row>& rows_;
     std::int64_t& work_;
     Row row_;
     int length_ = 0;
     PerClass<int> order_;  // the unknown columns, with equal ones side by side
     PerClass<bool> tied_;  // whether a column equals the one before it
     PerClass<Range> ranges_;
-    PerClass<Tail> tails_;
+    PerClass<int> least_, most_;  // the sums of the ranges from a place onwards
+    PerClass<std::array<int, max_total + 1>> heads_;
+    std::vector<Tail> tails_;
+    std::vector<Choice> choices_;
+    std::vector<std::uint64_t> residues_;  // for each tail and known row
 };
 
 }  // namespace
 
-void list_rows(const Problem& problem, const Partial& partial, const GramBounds& bounds, int i,
-               std::size_t limit, std::vector<Row>& rows, std::int64_t& work) {
-    RowSearch search(problem, partial, i, limit, rows, work);
+std::vector<Row> list_rows(const Problem& problem, const Partial& partial, const GramBounds& bounds,
+                           int i, std::size_t limit, std::int64_t& work) {
+    RowSearch search(problem, partial, i, limit, work);
     const auto [low, high] = bounds.diagonal(i);
-    for (int loops = low; loops <= high && rows.size() < limit; loops += problem.n % 2 + 1)
+    const int step = problem.n % 2 + 1;
+    for (int loops = low; loops <= high && search.rows.size() < limit; loops += step)
         search.run(bounds, loops);
+    return std::move(search.rows);
 }
 
 }  // namespace ddgsat::quotient

@@ -8,6 +8,7 @@ namespace ddgsat::quotient {
 namespace {
 
 constexpr int work_of_bounds = 200;
+constexpr std::int64_t work_of_step = 4'000'000;  // after this, children are only passed on
 
 struct Branching {
     int index = 0;
@@ -27,8 +28,7 @@ Branching best_branching(const Problem& problem, const Partial& partial, std::in
         for (int i = partial.known; i < problem.m; ++i) {
             const auto own = partial.entries.begin() + i;
             if (std::find(first, own, *own) != own) continue;
-            std::vector<Row> rows;
-            list_rows(problem, partial, bounds, i, limit, rows, work);
+            std::vector<Row> rows = list_rows(problem, partial, bounds, i, limit, work);
             if (rows.size() >= limit) continue;
             found = true;
             limit = rows.size();
@@ -49,17 +49,17 @@ Partial with_row(const Problem& problem, Partial partial, int index, const Row& 
     return partial;
 }
 
-// Append all completions and return true, or give up once `work` passes `patience`.
-bool complete(const Problem& problem, const Partial& partial, std::int64_t patience,
+// Append all completions and return true, or give up once `work` passes `limit`.
+bool complete(const Problem& problem, const Partial& partial, std::int64_t limit,
               std::int64_t& work, std::vector<Partial>& found) {
     if (partial.known == problem.m) {
         found.push_back(partial);
         return true;
     }
-    if (work >= patience) return false;
+    if (work >= limit) return false;
     const auto [index, rows] = best_branching(problem, partial, work);
     for (const Row& row : rows)
-        if (!complete(problem, with_row(problem, partial, index, row), patience, work, found))
+        if (!complete(problem, with_row(problem, partial, index, row), limit, work, found))
             return false;
     return true;
 }
@@ -73,7 +73,7 @@ std::vector<Partial> expand(const Problem& problem, const Partial& partial, std:
     for (const Row& row : rows) {
         const Partial child = with_row(problem, partial, index, row);
         const std::size_t before = found.size();
-        if (!complete(problem, child, patience, work = 0, found)) {
+        if (!complete(problem, child, std::min(work + patience, work_of_step), work, found)) {
             found.resize(before);
             found.push_back(child);
         }

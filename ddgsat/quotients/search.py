@@ -17,7 +17,7 @@ from ddgsat.tree import ROOT, Node, Tally
 _UNKNOWN = 255
 """Above every entry, so that a canonical form has its unknown rows last."""
 
-_PATIENCE = 3000
+_PATIENCE = 6000
 """The entries to try below a child, before it is worth a canonical form and a node of its own."""
 
 
