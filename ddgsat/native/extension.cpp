@@ -258,7 +258,8 @@ bool Extender::probe(int size) {
 // Of the labelled extensions that meet an orbit O in s of their t last vertices, those that
 // start with the orbit's chosen column make up the share s/(t·|O|).
 Extension Extender::record(int size) const {
-    Extension extension{{cube.rows.begin(), cube.rows.begin() + size}, {}};
+    Extension extension;
+    for (int x = 0; x < size; ++x) extension.rows.push_back(cube.rows[x] & below(size));
     if (!effort.weigh) return extension;
     for (int x = start; x < size; ++x) {
         const auto& orbits = levels[x].orbits;
