@@ -18,7 +18,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ddgsat.bench.api import bench
+from ddgsat.bench.api import run_bench
 from ddgsat.bench.entrants import built_in, entrants, outside
 from ddgsat.bench.folder import open_folder
 from ddgsat.bench.process import Limits
@@ -157,10 +157,10 @@ def test_one_wrong_answer_ranks_below_solving_nothing(outcomes):
 
 def test_resuming_repeats_only_what_is_missing(yes, no, tmp_path):
     journal = tmp_path / "journal.jsonl"
-    bench([no, yes], tmp_path, solvers=["minicard"])
+    run_bench([no, yes], tmp_path, solvers=["minicard"])
     header, first, second = journal.read_bytes().splitlines(keepends=True)
     journal.write_bytes(header + first + second[:40])
-    table = bench([no, yes], tmp_path, solvers=["minicard", "glucose4"])
+    table = run_bench([no, yes], tmp_path, solvers=["minicard", "glucose4"])
     assert [score.solved for score in table] == [2, 2]
     lines = journal.read_bytes().splitlines(keepends=True)
     assert (lines[:2], len(lines), len(rows(tmp_path / "runs.csv"))) == ([header, first], 5, 4)
@@ -170,20 +170,22 @@ def test_other_conditions_are_never_mixed_in(yes, no, tmp_path, monkeypatch):
     solver = tmp_path / "solver.py"
     shutil.copy(MOCK, solver)
     out, commands = tmp_path / "out", ["mine=" + shlex.join([sys.executable, str(solver), "one"])]
-    bench([yes], out, commands=commands)
+    run_bench([yes], out, commands=commands)
     before = {path: path.read_bytes() for path in out.iterdir()}
     with pytest.raises(InputError, match=r"time limit 60\.0, not 5\.0"):
-        bench([yes], out, commands=commands, time_limit=5)
+        run_bench([yes], out, commands=commands, time_limit=5)
     with pytest.raises(InputError, match="memory limit 4096, not 500"):
-        bench([yes], out, commands=commands, memory_limit=500)
+        run_bench([yes], out, commands=commands, memory_limit=500)
     with pytest.raises(InputError, match="another formula"):
-        bench([replace(yes, case=yes.case._replace(matrix=no.case.matrix))], out, commands=commands)
+        run_bench(
+            [replace(yes, case=yes.case._replace(matrix=no.case.matrix))], out, commands=commands
+        )
     solver.write_text(solver.read_text() + "# a new version\n")
     with pytest.raises(InputError, match="another solver named 'mine'"):
-        bench([yes], out, commands=commands)
+        run_bench([yes], out, commands=commands)
     monkeypatch.setattr("ddgsat.bench.folder.hardware", lambda: "an abacus")
     with pytest.raises(InputError, match="not an abacus"):
-        bench([yes], out, solvers=["minicard"])
+        run_bench([yes], out, solvers=["minicard"])
     assert {path: path.read_bytes() for path in out.iterdir()} == before
 
 
@@ -192,13 +194,13 @@ def test_other_conditions_are_never_mixed_in(yes, no, tmp_path, monkeypatch):
 def test_a_users_files_are_left_alone(yes, tmp_path, name, content):
     (tmp_path / name).write_text(content)
     with pytest.raises(InputError):
-        bench([yes], tmp_path)
+        run_bench([yes], tmp_path)
     assert [path.read_text() for path in tmp_path.iterdir()] == [content]
 
 
 def test_a_second_benchmark_in_one_folder_is_refused(yes, tmp_path):
     with open_folder(tmp_path, ROOMY), pytest.raises(InputError, match="is running"):
-        bench([yes], tmp_path)
+        run_bench([yes], tmp_path)
 
 
 @pytest.mark.parametrize(

@@ -9,13 +9,12 @@ from ddgsat.bench.folder import open_folder
 from ddgsat.bench.problems import Problem
 from ddgsat.bench.process import Limits
 from ddgsat.bench.runs import Run, Score, scores
-from ddgsat.bench.suites import warn_if_changed
 from ddgsat.bench.trial import Trial
 
 DEFAULT_SOLVERS = ("cadical195", "glucose4", "minicard", "cpsat")
 
 
-def bench(
+def run_bench(
     suite: Iterable[Problem],
     out: str | os.PathLike[str],
     *,
@@ -48,7 +47,7 @@ def bench(
             for name, problem in problems.items():
                 trial = Trial(problem)
                 folder.require_same_instance(name, trial.digest)
-                warn_if_changed(problem, trial.digest)
+                trial.warn_if_changed()
                 for entrant in field:
                     if (name, entrant.name) not in folder.runs:
                         folder.record(trial.run(entrant, limits))

@@ -83,9 +83,9 @@ def judge(problem: Problem, instance: Instance, usage: Usage, output: Path) -> J
         return Judgement("wrong", len(claims.labelled), str(error))
     except InputError as error:
         fault = str(error).replace(str(output), "its output")
-    if not finished:
-        return _stopped(usage)
     models = len(claims.labelled)
+    if not finished:
+        return _stopped(usage)._replace(models=models)
     if fault:
         return Judgement("failed", models, fault)
     if claims.last == UNSATISFIABLE or (problem.task == "decide" and models):

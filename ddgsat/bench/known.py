@@ -1,5 +1,6 @@
-"""Known answers. None of them comes from a solver."""
+"""Known answers: from the catalogue, or else from the Gram search."""
 
+from ddgsat.catalogue import entries
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
@@ -9,11 +10,14 @@ from ddgsat.quotients.symmetry import canonical_matrix
 from ddgsat.search.api import classify
 
 SEARCH_SECONDS = 60
-"""How long the Gram search may take on a parameter set."""
+"""How long the Gram search may take on a parameter set that the catalogue does not list."""
 
 
 def known_graphs(p: Parameters) -> tuple[DDG, ...] | None:
     """All the graphs with the parameters `p`, or None if no complete list is to be had."""
+    for entry in entries():
+        if entry.parameters == p:
+            return entry.result().graphs if entry.status == "complete" else None
     (result,) = classify(p, engine="gram", jobs=1, time_limit=SEARCH_SECONDS)
     return result.graphs if result.complete else None
 

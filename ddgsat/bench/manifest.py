@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,8 @@ from ddgsat.bench.known import known_graphs, of_case
 from ddgsat.bench.problems import Problem, Reference
 from ddgsat.errors import InputError
 from ddgsat.files.text import lines
+from ddgsat.graphs.ddg import DDG
+from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import as_parameters
 from ddgsat.quotients.case import Case
 
@@ -81,7 +83,7 @@ def _records(path: Path) -> list[Any]:
     return records
 
 
-def _problem(record: Any, known: Any) -> Problem:
+def _problem(record: Any, known: Callable[[Parameters], tuple[DDG, ...] | None]) -> Problem:
     def get(key: str, *kinds: type) -> Any:
         if not isinstance(record, dict) or type(record.get(key)) not in kinds:
             raise InputError(f'"{key}" is missing or of the wrong type')

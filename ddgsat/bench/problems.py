@@ -1,13 +1,10 @@
 """What a solver is asked, and the answer that it must give."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from hashlib import sha256
 
 from ddgsat.bench.runs import TASKS
 from ddgsat.errors import InputError
 from ddgsat.graphs.graph import Graph
-from ddgsat.instances.formats import dimacs
 from ddgsat.instances.instance import Instance
 from ddgsat.quotients.case import Case
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS, NATIVE
@@ -80,12 +77,3 @@ class Problem:
 def require_known(what: str, given: str, known: tuple[str, ...]) -> None:
     if given not in known:
         raise InputError(f"unknown {what} {given!r:.60}; choose from {', '.join(known)}")
-
-
-def digest(instance: Instance) -> str:
-    """The SHA-256 of the DIMACS file without its comment lines."""
-    return sha256("".join(_uncommented(instance)).encode()).hexdigest()
-
-
-def _uncommented(instance: Instance) -> Iterator[str]:
-    return (f"{line}\n" for line in dimacs(instance.formula, []) if not line.startswith("c"))

@@ -12,7 +12,7 @@ VERDICTS = ("solved", "wrong", "timeout", "memout", "failed")
 
 @dataclass(frozen=True)
 class Run:
-    """`graphs` is the known number of graphs. `seconds` is processor time."""
+    """`seconds` is processor time, `graphs` the known count, and `models` those checked."""
 
     instance: str
     task: str

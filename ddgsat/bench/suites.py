@@ -9,10 +9,11 @@ from pathlib import Path
 
 from ddgsat.bench.known import known_graphs, of_case
 from ddgsat.bench.manifest import read_manifest
-from ddgsat.bench.problems import CARDINALITIES, ENCODINGS, GRADES, Problem, digest, require_known
+from ddgsat.bench.problems import CARDINALITIES, ENCODINGS, GRADES, Problem, require_known
 from ddgsat.bench.runs import TASKS
+from ddgsat.bench.trial import Trial
+from ddgsat.engines.settings import CLAUSAL_CARDINALITY
 from ddgsat.errors import InputError
-from ddgsat.instances.instance import Instance
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
 from ddgsat.quotients.search import cases
@@ -35,8 +36,8 @@ def bench_suite(
 ) -> list[Problem]:
     """The problems of a manifest, or those of every case of a range or a parameter set.
 
-    Each keyword narrows a manifest. For parameters, the last three choose the formula; it is
-    "edges" with "seqcounter" and symmetry breaking by default. `match` is a wildcard pattern
+    Each keyword narrows a manifest. For parameters, the last three choose the formula, which is
+    by default the one that `encode` writes. `match` is a wildcard pattern
     that some part of a problem's name must fit.
     """
     grades = [grades] if isinstance(grades, str) else list(grades)
@@ -53,7 +54,11 @@ def bench_suite(
     elif grades:
         raise InputError("only the instances of a manifest have grades")
     else:
-        form = (encoding or "edges", cardinality or "seqcounter", symmetry_breaking is not False)
+        form = (
+            encoding or "edges",
+            cardinality or CLAUSAL_CARDINALITY,
+            symmetry_breaking is not False,
+        )
         problems = list(_of_parameters(selection, *form))
     chosen = [
         problem
@@ -94,28 +99,18 @@ def _of_parameters(
                 yield Problem(case, number, graphs, task, encoding, cardinality, symmetry_breaking)
 
 
-def warn_if_changed(problem: Problem, found: str) -> None:
-    """The answer holds for any formula of the case, but a time belongs to one formula."""
-    if problem.reference and problem.reference.digest != found:
-        log.warning("%s is not the formula that the manifest's time belongs to", problem.name)
-
-
 def write_suite(problems: Iterable[Problem], out: str | os.PathLike[str]) -> None:
     """Write each problem as NAME.cnf in the folder `out`. No different file is replaced."""
     Path(out).mkdir(parents=True, exist_ok=True)
     for problem in problems:
-        instance = problem.instance()
-        warn_if_changed(problem, digest(instance))
-        _write_new(instance, Path(out, f"{problem.name}.cnf"))
-
-
-def _write_new(instance: Instance, path: Path) -> None:
-    partial = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        with partial.open("x", encoding="utf-8", newline="\n") as file:
-            instance.write(file)
-        if path.exists() and path.read_bytes() != partial.read_bytes():
+        trial, path = Trial(problem), Path(out, f"{problem.name}.cnf")
+        trial.warn_if_changed()
+        if path.exists() and path.read_bytes() != trial.dimacs:
             raise InputError(f"{path} exists and has other contents")
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+        # A file that was cut off would be a formula with another answer.
+        partial = path.with_name(f".{path.name}.{os.getpid()}")
+        try:
+            partial.write_bytes(trial.dimacs)
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)

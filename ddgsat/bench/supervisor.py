@@ -22,6 +22,7 @@ import psutil
 
 _PR_SET_CHILD_SUBREAPER = 36
 _LONGEST_PAUSE = 0.1
+_LONGEST_TRUST = 1.0
 _CANNOT_START = 127
 
 
@@ -38,10 +39,10 @@ def _reaped() -> _Sample:
     return _Sample(usage.ru_utime + usage.ru_stime, megabytes, False)
 
 
-def _sample() -> _Sample:
+def _sample(family: list[psutil.Process]) -> _Sample:
     """The time of the run so far, and its present size."""
     seconds, megabytes, runnable = _reaped().seconds, 0.0, False
-    for process in psutil.Process().children(recursive=True):
+    for process in family:
         with suppress(psutil.Error), process.oneshot():
             seconds += sum(process.cpu_times()[:4])
             megabytes += process.memory_info().rss / 2**20
@@ -97,7 +98,7 @@ def supervise(
             return "output"
         return "time" if used > seconds else None
 
-    start = sampled = monotonic()
+    start = sampled = listed = monotonic()
     with open(streams[0], "wb") as output, open(streams[1], "wb") as errors:
         try:
             leader = subprocess.Popen(
@@ -107,6 +108,7 @@ def supervise(
             errors.write(f"cannot start: {error.strerror}".encode())
             return _usage(None, _CANNOT_START, 0.0, 0.0, 0.0)
     used = asleep = peak = 0.0
+    family: list[psutil.Process] = []
     try:
         while leader.poll() is None and not exceeded(used + asleep, peak):
             pause = min(_LONGEST_PAUSE, 0.02 + (sampled - start) / 4)
@@ -115,7 +117,11 @@ def supervise(
                 return None
             if ready and set(os.read(woken, 4096)) != {signal.SIGCHLD}:
                 return None
-            sample, now = _sample(), monotonic()
+            sample, now = _sample(family), monotonic()
+            # Finding the family reads every process of the machine, so a busy one is kept a while.
+            if not sample.runnable or now - listed > min(_LONGEST_TRUST, (now - start) / 4):
+                family, listed = psutil.Process().children(recursive=True), now
+                sample = _sample(family)
             if not ready and not sample.runnable and sample.seconds <= used:
                 asleep += now - sampled
             used, peak, sampled = max(used, sample.seconds), max(peak, sample.megabytes), now

@@ -1,29 +1,46 @@
 """Give one problem to solvers, one after another, and judge what each prints."""
 
+import io
+import logging
 import os
 import pickle
 import sys
+from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ddgsat.bench.entrants import FILE, Entrant, printable
 from ddgsat.bench.judge import judge
-from ddgsat.bench.problems import Problem, digest
+from ddgsat.bench.problems import Problem
 from ddgsat.bench.process import Limits, run_limited
 from ddgsat.bench.runs import Run
 from ddgsat.solvers.options import NATIVE, NATIVE_SOLVERS, SolverOptions
+
+log = logging.getLogger("ddgsat.bench")
 
 _TAIL = 1000
 _LONGEST_COMPLAINT = 200
 
 
 class Trial:
-    """A problem with its formula built. Building it and checking answers are charged to nobody."""
+    """A problem with its formula built. Building it and checking answers are charged to nobody.
+
+    `digest` is the SHA-256 of the file `dimacs` without its comments.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.instance = problem.instance()
-        self.digest = digest(self.instance)
+        text = io.StringIO()
+        self.instance.write(text)
+        self.dimacs = text.getvalue().encode()
+        self.digest = sha256(self.dimacs[self.dimacs.index(b"\np cnf ") + 1 :]).hexdigest()
+
+    def warn_if_changed(self) -> None:
+        """The answer holds for any formula of the case, but a time belongs to one formula."""
+        problem = self.problem
+        if problem.reference and problem.reference.digest != self.digest:
+            log.warning("%s is not the formula that the manifest's time belongs to", problem.name)
 
     def run(self, entrant: Entrant, limits: Limits) -> Run:
         problem = self.problem
@@ -57,8 +74,7 @@ class Trial:
                 formula = self.problem.instance(clausal=False).formula
             return _worker(scratch, "solve", formula, options, everything)
         cnf = scratch / "instance.cnf"
-        with cnf.open("w", encoding="utf-8") as out:
-            self.instance.write(out)
+        cnf.write_bytes(self.dimacs)
         command = [word.replace(FILE, str(cnf)) for word in entrant.command]
         if everything:
             return _worker(scratch, "block_and_repeat", command, cnf, formula.projection)

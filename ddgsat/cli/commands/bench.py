@@ -54,7 +54,7 @@ if TYPE_CHECKING:
 @click.option("--match", default="*", metavar="PATTERN", help="Only names that contain this.")
 @click.option("--encoding", metavar="edges|plain", help="The encoding. [default: edges]")
 @click.option(
-    "--cardinality", metavar="NAME", help="The cardinality encoding. [default: seqcounter]"
+    "--cardinality", metavar="NAME", help="The cardinality encoding. [default: as in encode]"
 )
 @click.option("--symmetry-breaking/--no-symmetry-breaking", default=None, help="[default: with it]")
 @click.option("--list", "listing", is_flag=True, help="List the instances, and run nothing.")
@@ -79,7 +79,7 @@ def command(
     runs.csv, scores.csv and cactus.svg. With a manifest, the options that choose a formula keep
     only the instances that have it.
     """
-    from ddgsat.bench.api import bench
+    from ddgsat.bench.api import run_bench
     from ddgsat.bench.suites import bench_suite, write_suite
 
     if listing and generate:
@@ -93,7 +93,7 @@ def command(
         write_suite(problems, out)
         click.echo(f"instances written to {out}: {len(problems)}", err=True)
     else:
-        table = bench(
+        table = run_bench(
             problems,
             out,
             solvers=_split(solvers),
