@@ -13,7 +13,6 @@ from ddgsat.search.estimate import estimate
 
 FINISHED = (
     "28,15,6,8,7,4",
-    "32,15,6,7,4,8",
     "35,12,3,4,7,5",
     "36,17,0,8,18,2",
     "36,24,15,16,4,9",

@@ -10,8 +10,11 @@ from toy_search import CASES, P, Toy, nodes, wait_for
 from ddgsat.errors import CheckFailed, InputError
 from ddgsat.graphs.graph import Graph
 from ddgsat.search import api
+from ddgsat.search.shards import WHOLE
 from ddgsat.store import read_results
+from ddgsat.store.file import connect
 from ddgsat.store.merging import merge
+from ddgsat.store.writer import Store
 
 
 @pytest.fixture
@@ -115,6 +118,18 @@ def test_a_second_writer_in_the_same_process_leaves_the_lock_alone(toy, store, d
             api.classify(8, store=store)
         assert "in use" in ddgsat_command("classify", 8, "--store", store).stderr
     assert read_results(store)[0].complete
+
+
+def test_a_writer_that_slips_in_between_two_transactions_is_noticed(store):
+    def intrude(statement):
+        if statement == "BEGIN IMMEDIATE":
+            sql(store, "INSERT INTO runs VALUES (NULL, '', '', '')")
+
+    with connect(store, create=True) as connection:
+        writer = Store(connection, store, {}, WHOLE)
+        connection.set_trace_callback(intrude)
+        with pytest.raises(InputError, match="in use"):
+            writer.commit()
 
 
 @pytest.mark.parametrize("kind", ["text", "database", "later format", "cut off"])
