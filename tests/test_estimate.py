@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from toy_search import CASES, P, Toy, alive
 
-from ddgsat.errors import Incomplete, InputError
+from ddgsat.errors import InputError
 from ddgsat.search.estimate import estimate
 from ddgsat.search.sampling import Outcome, sampled_estimate
 
@@ -36,7 +36,7 @@ def test_a_regular_tree_is_estimated_without_error(branching, height, width, see
     found = sampled_estimate(run, width, seed)
     size = sum(branching**depth for depth in range(height + 1))
     assert (found.nodes, found.seconds) == (1 + size, pytest.approx(size))
-    assert found.exact == (width >= branching**height)
+    assert found.exact or width < branching**height
 
 
 def test_nodes_with_many_parents_are_not_counted_once_a_path():
@@ -63,11 +63,28 @@ def test_a_seed_and_a_width_fix_the_estimate(toy):
     assert one.nodes == two.nodes and one.width == 5 and not one.exact
 
 
-def test_there_is_no_estimate_if_no_path_ends_in_time(toy):
+def test_there_is_only_a_bound_if_no_sample_ends_in_time(toy, ddgsat_command):
     toy.plan(at=[], fault="hang")
-    with pytest.raises(Incomplete, match="no estimate"):
-        estimate(P, jobs=1, time_limit=2)
+    run = ddgsat_command("estimate", P, "--jobs", 1, "--time-limit", 2)
+    assert run.returncode == 3 and "at least" in run.stdout
     assert not any(map(alive, toy.workers()))
+
+
+def test_nodes_that_die_at_once_do_not_end_the_sample():
+    def children(key):
+        fertile = len(key) < 3 and not any(key)
+        return [key + bytes([i]) for i in range(200 if len(key) == 2 else 10) if fertile]
+
+    assert all(sampled_estimate(one_case(children), 1, seed).nodes > 200 for seed in range(10))
+
+
+def test_an_estimate_is_never_below_the_work_that_was_met(toy, monkeypatch):
+    def far_too_low(run, width, seed):
+        return sampled_estimate(run, 100, seed)._replace(nodes=5, exact=False)
+
+    monkeypatch.setattr("ddgsat.search.estimate.sampled_estimate", far_too_low)
+    found = estimate(P, jobs=1, width=1, time_limit=None)
+    assert found.at_least and found.nodes > CASES * 2**6
 
 
 def test_a_bad_width_is_refused():

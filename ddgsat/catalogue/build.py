@@ -2,7 +2,6 @@
 
 import sys
 from collections import defaultdict
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,7 +10,7 @@ import click
 from ddgsat.catalogue.entry import SHIPPED, Entry, read_catalogue, write_catalogue
 from ddgsat.catalogue.evidence import Finding, weigh
 from ddgsat.engines.settings import REVISION, Settings
-from ddgsat.errors import DdgsatError, Incomplete
+from ddgsat.errors import DdgsatError
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import select
 from ddgsat.search.api import checked_time_limit, classify
@@ -69,15 +68,21 @@ def collect(sets: list[Parameters], folder: Path, earlier: dict[Parameters, Entr
 
 
 def estimated(entry: Entry, settings: Settings, seconds: float, jobs: int | None) -> Entry:
-    """The entry with an estimate, if it is unfinished and the probing gets to one."""
-    if entry.status != "complete" and seconds:
-        with suppress(Incomplete):
-            p, engine, encoding = entry.parameters, settings.engine, settings.encoding
-            found = estimate(p, engine=engine, encoding=encoding, jobs=jobs, time_limit=seconds)
-            figures = {"nodes": found.nodes, "seconds": round(found.seconds)}
-            basis = {"width": found.width, "all_cases": found.all_cases}
-            return replace(entry, estimate={"engine": settings.name, **figures, **basis})
-    return entry
+    """The entry with an estimate, if it is unfinished. A search that has cost more refutes it."""
+    if entry.status == "complete" or not seconds:
+        return entry
+    p, engine, encoding = entry.parameters, settings.engine, settings.encoding
+    found = estimate(p, engine=engine, encoding=encoding, jobs=jobs, time_limit=seconds)
+    spent = entry.costs.get(settings.name, 0)
+    figures = {
+        "engine": settings.name,
+        "nodes": found.nodes,
+        "seconds": round(max(spent, found.seconds)),
+        "at_least": found.at_least or spent > found.seconds,
+        "width": found.width,
+        "all_cases": found.all_cases,
+    }
+    return replace(entry, estimate=figures)
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})

@@ -108,18 +108,26 @@ def read_catalogue(path: Path) -> list[Entry]:
             records = (json.loads(line) for line in file if line.strip())
             header = next(records)
             if (version := header["ddgsat catalogue"]) != FORMAT:
-                raise ValueError(f"it has format {version}, and this ddgsat reads format {FORMAT}")
+                raise ValueError(
+                    f"it has format {version!r}, and this ddgsat reads format {FORMAT}"
+                )
             found = []
             for _ in range(header["sets"]):
                 fields = next(records)
                 found.append(_entry(fields, [next(records) for _ in range(fields["count"])]))
             return found
-    except (ValueError, TypeError, KeyError, StopIteration) as error:
-        raise InputError(f"{path} is not a whole catalogue: {error!r}") from None
+    except (KeyError, StopIteration) as error:
+        raise InputError(
+            f"{path} is not a whole catalogue: it lacks {str(error) or 'lines'}"
+        ) from None
+    except (ValueError, TypeError) as error:
+        raise InputError(f"{path} is not a catalogue as ddgsat writes it: {error}") from None
 
 
 def _entry(fields: dict[str, Any], graphs: list[list[Any]]) -> Entry:
     p = Parameters(*fields["parameters"])
+    if fields["status"] not in STATUSES:
+        raise ValueError(f"{p} has the status {fields['status']!r}")
     return Entry(
         p,
         fields["status"],

@@ -11,13 +11,16 @@ from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import ParametersLike, as_parameters
 from ddgsat.parameters.spectrum import Matrix
 from ddgsat.search.api import checked_jobs, checked_time_limit
-from ddgsat.search.batch import Batch, Pool
+from ddgsat.search.batch import Batch, Pool, Report
 from ddgsat.search.pool import LocalPool
 from ddgsat.search.sampling import Estimate, NodeTuple, Outcome, sampled_estimate
 from ddgsat.store.basis import Basis
+from ddgsat.store.records import QUOTIENT_STAGE
+from ddgsat.tree import ROOT
 
 _WORTH_KEEPING_SECONDS = 0.02
 _LONGEST_IMPORT_SECONDS = 5
+_REFUTING_FACTOR = 1.5
 
 
 class _Prober:
@@ -29,6 +32,26 @@ class _Prober:
         self._p, self._settings, self._pool, self._deadline = p, settings, pool, deadline
         self._numbers = count()
         self._costly: dict[tuple[Matrix, NodeTuple], Outcome] = {}
+        self._cases: set[Matrix] = set()
+        self._met = {hash((QUOTIENT_STAGE, ROOT)): 0.0}
+
+    def _meet(self, matrix: Matrix, node: NodeTuple, report: Report, seconds: float) -> None:
+        """Note each node that is known to exist by its hash, with the time it was seen to take."""
+        self._met[hash((matrix, node))] = seconds
+        for child in report.children:
+            self._met.setdefault(hash((matrix, child)), 0.0)
+        self._cases |= report.matrices
+
+    def bounded(self, found: Estimate | None) -> Estimate:
+        """Raise an estimate to the work that was met. If that is far more, it is only a bound."""
+        nodes, seconds = len(self._met), sum(self._met.values())
+        if found is None:
+            return Estimate(nodes, seconds, len(self._cases), False, False, 0, at_least=True)
+        if found.exact:
+            return found
+        if nodes > _REFUTING_FACTOR * found.nodes or seconds > _REFUTING_FACTOR * found.seconds:
+            return found._replace(nodes=nodes, seconds=seconds, at_least=True)
+        return found._replace(nodes=max(nodes, found.nodes), seconds=max(seconds, found.seconds))
 
     def run(self, matrix: Matrix, sample: list[NodeTuple]) -> Iterator[Outcome]:
         """Run each node as a batch of its own, to tell its children from those of the others."""
@@ -50,6 +73,7 @@ class _Prober:
                 outcome.children |= report.children
                 outcome.matrices |= report.matrices
                 outcome.seconds += report.seconds
+                self._meet(matrix, node, report, outcome.seconds)
                 if not report.final:
                     continue
                 del running[report.number]
@@ -76,8 +100,9 @@ def estimate(
 ) -> Estimate:
     """Estimate the search of `p` from the widest sample that fits into `time_limit` seconds.
 
-    `width` sets the most nodes to sample in a level. The same seed and width give the same
-    nodes. Raises Incomplete if not even one path to a leaf was finished in time.
+    `width` limits the sample of each level. The same seed and width give the same nodes. If no
+    sample was finished in time, or a wider one showed it to be far too low, the result is only
+    `at_least`.
     """
     parameters = as_parameters(p)
     settings = Settings(engine, encoding, solver, cardinality, symmetry_breaking)
@@ -102,8 +127,4 @@ def estimate(
         pass
     finally:
         pool.close()
-    if best is None:
-        raise Incomplete(
-            f"no estimate for {parameters}: not one path through the search ended in the time given"
-        )
-    return best
+    return prober.bounded(best)

@@ -18,6 +18,7 @@ from ddgsat.tree import ROOT
 
 _QUOTIENT_WIDTH_FACTOR = 8
 _FEWEST_CASES = 8
+_MOST_ROUNDS = 16
 
 NodeTuple = tuple[int, bytes]
 Item = TypeVar("Item")
@@ -27,7 +28,8 @@ class Estimate(NamedTuple):
     """The nodes and processor seconds of a whole search, from `width` nodes a level.
 
     `exact` says that every node was run. Unless `all_cases` is true, the quotient stage was only
-    sampled, so `cases` is an estimate too, and a costly case may have been missed.
+    sampled, so `cases` is an estimate too, and a costly case may have been missed. With
+    `at_least`, the figures are no estimate, but only the work that the probing met.
     """
 
     nodes: int
@@ -36,6 +38,7 @@ class Estimate(NamedTuple):
     all_cases: bool
     exact: bool
     width: int
+    at_least: bool = False
 
 
 @dataclass
@@ -83,6 +86,17 @@ class _Tree:
     cases: dict[Matrix, float] = field(default_factory=dict)
 
 
+def _probe(run: Run, matrix: Matrix, order: list[NodeTuple], width: int) -> list[Outcome]:
+    """Run the first nodes of `order`, `width` at a time, until enough of them have children.
+
+    Most nodes of a hard search die at once, and a sample of those would end the estimate early.
+    """
+    outcomes: list[Outcome] = []
+    while len(outcomes) < len(order) and 2 * sum(bool(o.children) for o in outcomes) < width:
+        outcomes += run(matrix, order[len(outcomes) : len(outcomes) + width])
+    return outcomes
+
+
 def _tree(run: Run, matrix: Matrix, width: int, seed: int) -> _Tree:
     """Each node that waits has a weight: the number of nodes that it stands for."""
     tree = _Tree()
@@ -90,12 +104,14 @@ def _tree(run: Run, matrix: Matrix, width: int, seed: int) -> _Tree:
     earlier: set[NodeTuple] = set()
     while waiting:
         level = waiting.pop(min(waiting))
-        sample, size = _sample(level, width, seed), sum(level.values())
+        order = _sample(level, _MOST_ROUNDS * width, seed)
+        outcomes = _probe(run, matrix, order, width)
+        sample, size = order[: len(outcomes)], sum(level.values())
         earlier.update(sample)
         tree.nodes += size
         tree.exact = tree.exact and len(sample) == len(level)
         sightings: defaultdict[int, Counter[NodeTuple]] = defaultdict(Counter)
-        for outcome in run(matrix, sample):
+        for outcome in outcomes:
             tree.seconds += outcome.seconds * size / len(sample)
             for child in outcome.children - earlier:
                 sightings[child[0]][child] += 1

@@ -77,7 +77,9 @@ def _entry_line(entry: "Entry", form: str) -> str:
     count = {"complete": str(found), "at least": f"{found}+", "open": "?"}[entry.status]
     note = " ".join(entry.engines) or entry.reason or ""
     if entry.estimate:
-        note = f"{entry.estimate['engine']} needs about {entry.estimate['seconds']:.0e} s"
+        engine, seconds = entry.estimate["engine"], entry.estimate["seconds"]
+        bound = entry.estimate["at_least"]
+        note = f"{engine} needs " + (f"over {seconds} s" if bound else f"about {seconds:.1e} s")
     line = f"{entry.parameters!s:<21} {count:>7}  {entry.status:<8} {entry.seconds:>8.1f} s  {note}"
     return line.rstrip()
 

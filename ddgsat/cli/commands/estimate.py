@@ -1,12 +1,18 @@
 """`ddgsat estimate`: how large a search would be."""
 
 import json
-from typing import Any
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from ddgsat.cli.options import search_options
+from ddgsat.errors import Incomplete
 
+if TYPE_CHECKING:
+    from ddgsat.search.sampling import Estimate
+
+_NARROW = 32
 _UNITS = (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60))
 
 
@@ -16,7 +22,7 @@ _UNITS = (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 
     "--time-limit", type=float, default=30, metavar="SECONDS", help="Time to probe (default: 30)."
 )
 @click.option("--seed", type=int, default=0, help="Chooses the random sample (default: 0).")
-@click.option("--width", type=int, metavar="N", help="Sample at most N nodes a level.")
+@click.option("--width", type=int, metavar="N", help="Widen the sample of a level only to N.")
 @click.option("--json", "as_json", is_flag=True, help="One JSON object.")
 @search_options(without=("time_limit", "connected", "store", "scheduler", "shard"))
 def command(parameters: tuple[str, ...], as_json: bool, **options: Any) -> None:
@@ -28,15 +34,26 @@ def command(parameters: tuple[str, ...], as_json: bool, **options: Any) -> None:
     found = estimate(p, **options)
     if as_json:
         click.echo(json.dumps({"parameters": p, **found._asdict()}))
-        return
-    nodes = f"{found.nodes:,}" if found.exact else f"about {_rounded(found.nodes)}"
-    click.echo(f"{p}: {nodes} nodes, {_duration(found.seconds)} of processor time")
-    if found.exact:
-        click.echo("Every node was run, so this is a measurement.")
     else:
-        click.echo(f"From up to {found.width:,} nodes a level. Try other seeds for the spread.")
-    if not found.all_cases:
-        click.echo("The quotient stage was only sampled: a case that it missed may cost far more.")
+        click.echo(f"{p}: " + "\n".join(_sentences(found)))
+    if found.at_least:
+        raise Incomplete("this is only the work that the probing met; an estimate needs more time")
+
+
+def _sentences(found: "Estimate") -> Iterator[str]:
+    time = f"{_duration(found.seconds)} of processor time"
+    if found.at_least:
+        yield f"at least {found.nodes:,} nodes and {time}"
+    elif found.exact:
+        yield f"{found.nodes:,} nodes, {time}"
+        yield "Every node was run, so this is a measurement."
+    else:
+        yield f"about {_rounded(found.nodes)} nodes, {time}"
+        yield f"From a sample of width {found.width:,}. Try other seeds for the spread."
+        if found.width < _NARROW:
+            yield "So narrow a sample can be wrong by a factor of ten or more: give it more time."
+        if not found.all_cases:
+            yield "The quotient stage was only sampled: a case that it missed may cost far more."
 
 
 def _rounded(number: float) -> str:
