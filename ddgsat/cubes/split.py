@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from ddgsat import _native
 from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.keys import WHOLE, Part, to_node
+from ddgsat.cubes.triangles import has_whole_triangles
 from ddgsat.graphs.canonical import Permutation
 from ddgsat.graphs.ddg import is_ddg
 from ddgsat.graphs.graph import Graph
@@ -17,6 +18,9 @@ BUDGET = 20_000_000
 MOST_COLUMNS = 100_000
 """A class with more columns than this gets its vertices one at a time."""
 
+FIRST_TAIL = 8
+"""The first class gets its vertices one at a time, but for at most this many at the end."""
+
 
 class Splitter:
     """One cube of a case, with the columns of its unplaced classes."""
@@ -26,9 +30,12 @@ class Splitter:
         self.cube = cube
         self.symmetry_breaking = symmetry_breaking
         self.native = _native.CubeSearch(case.parameters, case.spectrum[:2], cube.matrix, cube.rows)
+        self.native.use_signs()
 
     def is_alive(self) -> bool:
         """The look-ahead: each unplaced class has columns that can serve each placed vertex."""
+        if not self.cube.rows and not has_whole_triangles(self.case):
+            return False
         if self.cube.in_progress:
             return all(self.native.count_columns(c, 0) != 0 for c in self.cube.unplaced)
         return all(self.native.serves(c) for c in self.cube.unplaced)
@@ -50,8 +57,9 @@ class Splitter:
             degrees = [row[c] for c, row in enumerate(cube.matrix)]
             return min(cube.unplaced, key=lambda c: min(degrees[c], cube.n - 1 - degrees[c])), None
         if cube.in_progress:
-            count = self.native.count_columns(cube.depth, MOST_COLUMNS) if cube.depth else None
-            return cube.depth, count
+            if cube.depth == 0 and cube.to_come(0) > min(FIRST_TAIL, cube.n // 2):
+                return 0, None
+            return cube.depth, self.native.count_columns(cube.depth, MOST_COLUMNS)
         best, fewest = cube.depth, None
         for c in cube.unplaced:
             count = self.native.count_columns(c, MOST_COLUMNS if fewest is None else fewest)

@@ -93,6 +93,7 @@ auto cube_graph(const Rows& rows, int n, int first_class) {
 const Binding binding([](py::module_& module) {
     py::class_<CubeSearch>(module, "CubeSearch")
         .def(py::init(&make_search))
+        .def("use_signs", &CubeSearch::use_signs, Unlocked())
         .def("count_columns", &count_columns, Unlocked())
         .def("columns", &list_columns, Unlocked())
         .def("serves", &CubeSearch::serves, Unlocked())

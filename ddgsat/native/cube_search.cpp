@@ -23,6 +23,12 @@ CubeSearch::CubeSearch(const Case& given, const std::vector<Mask>& rows)
     }
 }
 
+void CubeSearch::use_signs() {
+    if (cube.of.n != 2 || size % 2 || !feasible()) return;
+    const auto conditions = sign_conditions(cube, size);
+    for (int c = size / 2; c < cube.of.m; ++c) lists.restrict(c, conditions[c]);
+}
+
 std::optional<std::span<const Column>> CubeSearch::columns(int c, std::size_t most) {
     if (!feasible()) return std::span<const Column>{};
     return lists.columns(c, size, most);

@@ -11,6 +11,9 @@ class CubeSearch {
    public:
     CubeSearch(const Case& given, const std::vector<Mask>& rows);
 
+    // Where n = 2, add the conditions of signs.hpp. Call this first, or not at all.
+    void use_signs();
+
     // False if the cube itself breaks a degree or the Gram condition.
     bool feasible() const { return placed == size; }
 

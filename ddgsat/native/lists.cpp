@@ -19,6 +19,15 @@ Lists::Lists(const Cube& given) : cube(given), levels(given.of.m) {
     }
 }
 
+void Lists::restrict(int c, const std::vector<Parity>& conditions) {
+    for (const Parity& parity : conditions) {
+        const std::size_t length = std::bit_width(parity.mask);
+        if (levels[c].size() <= length) levels[c].resize(length + 1);
+        levels[c][length].parity = parity;
+        if (length == 0 && parity.odd) levels[c][0].list.clear();
+    }
+}
+
 std::optional<std::span<const Column>> Lists::columns(int c, int size, std::size_t most) {
     std::vector<Level>& mine = levels[c];
     if (int(mine.size()) <= size) mine.resize(size + 1);
@@ -41,10 +50,17 @@ std::optional<std::span<const Column>> Lists::columns(int c, int size, std::size
         }
         if (count) {
             if (stored > stored_limit) return std::nullopt;
-            stored -= level.list.columns.size();
+            std::vector<Column>& made = level.list.columns;
+            const std::size_t before = made.size();
             filter(cube, length - 1, c, {},
                    std::span(shorter.list.columns).subspan(level.used, count), level.list);
-            stored += level.list.columns.size();
+            if (const Parity parity = level.parity; parity.mask) {
+                const auto breaks = [&](const Column& column) {
+                    return std::popcount(column.mask & parity.mask) % 2 != parity.odd;
+                };
+                made.erase(std::remove_if(made.begin() + before, made.end(), breaks), made.end());
+            }
+            stored += made.size() - before;
             level.used += count;
             work += count + 2;
         }

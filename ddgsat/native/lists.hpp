@@ -9,12 +9,16 @@
 #include <optional>
 
 #include "filter.hpp"
+#include "signs.hpp"
 
 namespace ddgsat::cubes {
 
 class Lists {
    public:
     explicit Lists(const Cube& given);
+
+    // Keep only the columns of class c that meet these conditions. Call this before columns().
+    void restrict(int c, const std::vector<Parity>& conditions);
 
     // Vertex x has been replaced.
     void forget_from(int x) {
@@ -35,6 +39,7 @@ class Lists {
         ColumnList list;
         std::size_t used = 0;  // how many columns of the level before have been extended
         bool whole = false;
+        Parity parity{0, false};  // a condition that ends at this level's last vertex
     };
 
     const Cube& cube;
