@@ -1,6 +1,7 @@
 """The formulas and witnesses of certificates lose no solution, and say what they claim."""
 
 import ast
+import hashlib
 import random
 from itertools import product
 from operator import add, mul
@@ -166,3 +167,22 @@ def test_the_checker_imports_no_search_code():
     ours = {name for name in imported if name.startswith(("ddgsat", "pysat", "ortools"))}
     outside = {name for name in ours if not name.startswith("ddgsat.proofs.checker.")}
     assert outside == {f"ddgsat.{name}" for name in allowed}
+
+
+def test_the_formulas_of_format_1_are_frozen():
+    """Stored certificates hold these clauses. To change them, add a format and keep this one."""
+    problems = [
+        Quotients(Parameters(*numbers))
+        for numbers in [(15, 7, 0, 3, 5, 3), (8, 4, 4, 0, 2, 4), (24, 8, 4, 2, 4, 6)]
+    ]
+    problems += [
+        Graphs(Parameters(8, 4, 4, 0, 2, 4), [[0, 4], [4, 0]]),
+        Graphs(Parameters(14, 3, 1, 0, 2, 7), [[3, 0], [0, 3]]),
+        Graphs(Parameters(12, 5, 1, 2, 4, 3), [[1 + (i == j) for j in range(4)] for i in range(4)]),
+        Graphs(Parameters(12, 6, 2, 3, 3, 4), [[2] * 3] * 3),
+    ]
+    digest = hashlib.sha256()
+    for problem in problems:
+        root = [[None] * problem.size] * problem.size
+        digest.update(Step(problem, root, range(problem.size), nothing).cnf.dimacs(""))
+    assert digest.hexdigest() == "d70a33047f709874555c6b0ea718f63c8818a6acbbe7a6ca145c221450ac0f45"
