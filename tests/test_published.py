@@ -49,6 +49,7 @@ def test_the_packaged_table():
     "content",
     [
         CLEAN.replace(",", ";"),
+        CLEAN.replace("3854", "3.85400e+03") + "#1,exact,12,5,0,2,6,2,3,3,0,5,yes\n",
         CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
         gzip.compress(CLEAN.upper().encode("utf-8-sig")),
         "DDGs (v,k,λ1,λ2,m,n), 2024\n\nsep=,\n" + CLEAN + ",,,\nTotal,\nSource: a paper\n" + HEADER,
@@ -77,6 +78,8 @@ def test_a_file_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
         (CLEAN[:-8], "line 3: the row has"),
         (CLEAN.replace("3854", "2.000"), "ambiguous"),
         (CLEAN.replace("3854", "1.5"), "not a whole number"),
+        (CLEAN.replace("3854", "3.85E+03"), "not a whole number"),
+        (CLEAN.replace("3854", "#N/A"), "line 3: count is '#N/A'"),
         (CLEAN.replace("3854", "-1"), "not a whole number"),
         (CLEAN.replace("1,exact", ",exact"), "line 2: count is empty"),
         (CLEAN.replace("1,exact", "1+,exact"), "contradicts"),

@@ -22,9 +22,10 @@ Case checked_case(int n, int lambda1, int lambda2, const Matrix& quotient, bool 
     const int m = static_cast<int>(quotient.size());
     if (m < 2 || n < 2 || n > max_vertices / m)
         throw std::invalid_argument("m or n is out of range");
-    Case problem{m, n, lambda1, lambda2, {}, use_twins};
+    Case problem{m, n, lambda1, lambda2, {}, use_twins, {}};
     for (int i = 0; i < m; ++i)
         for (int j = 0; j < m; ++j) problem.quotient[i][j] = quotient[i].at(j);
+    problem.find_swappable();
     return problem;
 }
 

@@ -33,6 +33,9 @@ struct Case {
     int m, n, lambda1, lambda2;
     std::array<std::array<int, max_classes>, max_classes> quotient;
     bool use_twins;
+    std::array<Set, max_classes> swappable;  // bit d of entry c: swapping c and d keeps R
+
+    void find_swappable();
 
     int v() const { return m * n; }
     Set members(int c) const { return (single(n) - 1) << (c * n); }
@@ -62,8 +65,9 @@ public:
 
     // False if two open columns can no longer get their number of common ones.
     bool feasible() const { return feasible_; }
-    // The open vertices of x's class that have x's column.
-    Set twins(int x) const { return twins_[x]; }
+    // The open vertices that have x's column. Those in x's class are its twins.
+    Set alike(int x) const { return alike_[x]; }
+    Set twins(int x) const { return alike_[x] & problem.members(x / problem.n); }
     Columns columns(int c) const;
 
     const Case& problem;
@@ -71,14 +75,14 @@ public:
 
 private:
     bool feasible_ = true;
-    PerVertex<Set> twins_;
+    PerVertex<Set> alike_;
     std::array<std::int8_t, max_classes> room_;            // open vertices of each class
     PerVertex<std::array<std::int8_t, max_classes>> due_;  // neighbours still due in each class
     // How far two columns are from the fewest and the most common ones that they can end with.
     PerVertex<PerVertex<std::int8_t>> above_least_, below_most_;
 };
 
-// The rows that an open vertex can have, one at a time, up to swaps of twins.
+// The rows that an open vertex can have, one at a time, up to swaps of twins and of classes.
 class Candidates {
 public:
     Candidates(const Counts& counts, const Columns& columns, int x);
@@ -91,6 +95,7 @@ private:
     struct State { Set ones, free, fresh; };  // `fresh` entries are set, but not yet followed up
 
     bool propagate(State& state) const;
+    Set orbit(const State& state, int y) const;
 
     const Counts* counts_;
     const Columns* columns_;
@@ -100,7 +105,7 @@ private:
 };
 
 // The matrices with one more row than a partial one. The completions of all of them are, up to
-// swaps of twins, its own.
+// equivalence, its own.
 class Children {
 public:
     Children(const Case& problem, const Partial& partial, std::int64_t& work);

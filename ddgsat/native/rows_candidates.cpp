@@ -47,6 +47,29 @@ Candidates::Candidates(const Counts& counts, const Columns& columns, int x)
     return true;
 }
 
+// Free vertices that y goes to under swaps which keep the partial matrix, x and this state:
+// those of twins, and those of whole open classes.
+[[gnu::always_inline]] inline Set Candidates::orbit(const State& state, int y) const {
+    const Case& problem = counts_->problem;
+    const auto is_whole = [&](Set members) {
+        return !(members & ~counts_->partial.open) && !(members & single(x_));
+    };
+    const Set own = problem.members(y / problem.n), images = counts_->alike(y) & state.free;
+    Set reached = own;
+    if (!(images & ~own) || !is_whole(own)) return images & own;
+    for (Set classes = problem.swappable[y / problem.n]; classes; classes &= classes - 1) {
+        const Set other = problem.members(first(classes));
+        bool matched = is_whole(other);
+        for (Set rest = own; rest && matched; rest &= ~counts_->alike(first(rest))) {
+            const Set cell = counts_->alike(first(rest));
+            for (const Set part : {cell, cell & state.ones, cell & state.free})
+                matched &= size(part & own) == size(part & other);
+        }
+        if (matched) reached |= other;
+    }
+    return images & reached;
+}
+
 DDGSAT_COUNTS_BITS std::optional<Set> Candidates::next(std::int64_t& work) {
     while (!stack_.empty()) {
         State state = stack_.back();
@@ -58,10 +81,10 @@ DDGSAT_COUNTS_BITS std::optional<Set> Candidates::next(std::int64_t& work) {
                 const Set choice = equation.set & state.free;
                 if (choice && size(choice) < size(narrowest)) narrowest = choice;
             }
-            // Free twins can be swapped: either y is a neighbour, or none of them is.
+            // Up to symmetry, either y is a neighbour or nothing in its orbit is.
             const int y = first(narrowest);
-            const Set twins = counts_->twins(y) & state.free;
-            stack_.push_back({state.ones, state.free ^ twins, twins});
+            const Set zeros = orbit(state, y);
+            stack_.push_back({state.ones, state.free ^ zeros, zeros});
             state = {state.ones | single(y), state.free ^ single(y), single(y)};
         }
     }

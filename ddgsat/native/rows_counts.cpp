@@ -9,6 +9,15 @@
 
 namespace ddgsat::rows {
 
+void Case::find_swappable() {
+    for (int c = 0; c < m; ++c)
+        for (int d = 0; d < m; ++d) {
+            auto swapped = quotient[c];
+            std::swap(swapped[c], swapped[d]);
+            if (c != d && swapped == quotient[d]) swappable[c] |= single(d);
+        }
+}
+
 Partial Partial::with_row(int x, Set row) const {
     Partial child = *this;
     child.open &= ~single(x);
@@ -52,7 +61,7 @@ Counts::Counts(const Case& problem, const Partial& partial) : problem(problem), 
         }
         PerVertex<std::int8_t> common;
         count_within(partial.rows[y], partial.rows.data(), v, common.data());
-        twins_[y] = single(y);
+        alike_[y] = single(y);
         for (Set others = partial.open & ~single(y); others; others &= others - 1) {
             const int z = first(others);
             const bool mates = classes[own] & single(z);
@@ -60,8 +69,7 @@ Counts::Counts(const Case& problem, const Partial& partial) : problem(problem), 
             above_least_[y][z] = wanted - least[z];
             below_most_[y][z] = most[z] - wanted;
             feasible_ &= least[z] <= wanted && wanted <= most[z];
-            if (mates && problem.use_twins && partial.rows[y] == partial.rows[z])
-                twins_[y] |= single(z);
+            if (problem.use_twins && partial.rows[y] == partial.rows[z]) alike_[y] |= single(z);
         }
     }
 }

@@ -21,6 +21,8 @@ MAX_ROWS = 100_000
 
 Status = Literal["exact", "at least", "open"]
 
+# A spreadsheet's error, such as #N/A or #DIV/0!, is a damaged cell and not a comment.
+_COMMENT = re.compile(r"\s*#(?![A-Z][A-Z/0]+[!?]?([,;\t|]|$))")
 _ALIASES = {
     **dict.fromkeys(["#", "number", "graphs", "numberofgraphs", "#graphs", "counts"], "count"),
     **{f"{name}{i}": f"lambda{i}" for name in ("λ", "l", "lam") for i in (1, 2)},
@@ -136,7 +138,7 @@ def _check_header(header: _Header) -> None:
 
 def _row(header: _Header, text: str) -> PublishedRow | None:
     """The row in a line, or None for a blank line, a comment, a note or the header again."""
-    if text.lstrip().startswith("#") or _header(text):
+    if _COMMENT.match(text) or _header(text):
         return None
     values = _cells(text, header.separator)
     cells = dict.fromkeys(_COLUMNS, "") | dict(zip(header.names, values, strict=False))
@@ -155,13 +157,18 @@ def _row(header: _Header, text: str) -> PublishedRow | None:
 
 
 def _integer(name: str, cell: str) -> int:
-    """A whole number, also as 12.0 or 3,854. But 2.000 may be two or two thousand."""
+    """A whole number, also as 12.0, 3,854 or 1.2e1. But 2.000 may be two or two thousand."""
     if re.fullmatch(r"[1-9][0-9]{0,2}[.,]000", cell):
         raise InputError(f"{name} is {cell!r}, which is ambiguous: write it in digits alone")
     if re.fullmatch(r"[1-9][0-9]{0,2}([., '’])[0-9]{3}(\1[0-9]{3}){0,4}", cell):
         return int(re.sub("[^0-9]", "", cell))
     if match := re.fullmatch(r"([0-9]{1,18})([.,]0*)?", cell):
         return int(match[1])
+    # With fewer digits than that, as in 3.85E+03, it may have been rounded.
+    if match := re.fullmatch(r"([0-9])[.,]?([0-9]*)[eE]\+?([0-9]{1,2})", cell):
+        lead, digits, exponent = match[1], match[2], int(match[3])
+        if len(digits) >= exponent and not digits[exponent:].strip("0"):
+            return int(lead + digits[:exponent])
     raise InputError(f"{name} is {cell[:40]!r}, not a whole number" if cell else f"{name} is empty")
 
 
