@@ -51,15 +51,13 @@ def transpositions(group, transversals=Relabellings.transversals):
     return (g for g in transversals(group) if sum(x != y for x, y in enumerate(g)) == 2)
 
 
-# For each idea, the functions of ddgsat.encodings that hold it, and what does without it.
+# For each idea, the function of ddgsat.encodings that holds it, and what does without it.
 IDEAS = {
-    "parity": {"edges._has_even_neighbourhoods": lambda case: True},
-    "first-rows": {"edges.free_choices": lambda partial: ()},
-    "group": {"relabelling.Relabellings.transversals": transpositions},
-    "signs": {"edges._entries": entries_without_signs},
-    "classes": {"common._overlap": products, "common._count_walks": lambda *_: None},
-    "walks": {"common._count_walks": lambda *_: None},
-    "outside": {"common._count_outside": lambda *_: None},
+    "parity": ("edges._has_even_neighbourhoods", lambda case: True),
+    "first-rows": ("edges.free_choices", lambda partial: ()),
+    "group": ("relabelling.Relabellings.transversals", transpositions),
+    "signs": ("edges._entries", entries_without_signs),
+    "classes": ("common._overlap", products),
 }
 
 
@@ -95,8 +93,8 @@ def within_limit(encode, case, options, limit):
 @click.option("--cardinality")
 def main(selections, limit, plain, without, solver, cardinality):
     for idea in without:
-        for name, replacement in IDEAS[idea].items():
-            patch(f"ddgsat.encodings.{name}", replacement).start()
+        name, replacement = IDEAS[idea]
+        patch(f"ddgsat.encodings.{name}", replacement).start()
     options = Settings("sat", "edges", solver, cardinality).solver_options
     import_module("ddgsat.solvers.sat")
     table = csv.writer(sys.stdout, lineterminator="\n")

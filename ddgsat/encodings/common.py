@@ -1,12 +1,10 @@
 """Common neighbours, counted class by class so that R bounds each count."""
 
 from collections.abc import Sequence
-from itertools import combinations, product
+from itertools import combinations
 
 from ddgsat.encodings.circuit import FALSE, TRUE, Circuit
-from ddgsat.encodings.pairs import Pair
 from ddgsat.encodings.partial import Partial
-from ddgsat.quotients.case import Case
 
 Literals = list[int]
 
@@ -16,36 +14,9 @@ def count_common_neighbours(circuit: Circuit, partial: Partial, edge: list[Liter
     p, matrix = partial.case
     v, m, n = p.v, p.m, p.n
     blocks = [[(edge[x][c * n : c * n + n], matrix[x // n][c]) for c in range(m)] for x in range(v)]
-    common: dict[Pair, list[Literals]] = {}
     for x, y in combinations(range(v), 2):
-        by_class = [_overlap(circuit, *blocks[x][c], *blocks[y][c]) for c in range(m)]
-        common[x, y] = common[y, x] = by_class
+        by_class = (_overlap(circuit, *blocks[x][c], *blocks[y][c]) for c in range(m))
         circuit.exactly((term for terms in by_class for term in terms), partial.common(x, y))
-    _count_outside(circuit, partial, edge)
-    if n > 2:
-        _count_walks(circuit, partial.case, common)
-
-
-def _count_outside(circuit: Circuit, partial: Partial, edge: list[Literals]) -> None:
-    """Where row x is known, y has k − λ neighbours that are not neighbours of x."""
-    p = partial.case.parameters
-    for x, y in product(range(p.v), repeat=2):
-        if x != y and not partial.free[x]:
-            outside = (edge[y][z] for z in range(p.v) if edge[x][z] == FALSE)
-            circuit.exactly(outside, p.k - partial.common(x, y))
-
-
-def _count_walks(circuit: Circuit, case: Case, common: dict[Pair, list[Literals]]) -> None:
-    """R gives the number of walks from x through class c to another vertex of class j.
-
-    Only the short sums are added, such as those through a matching.
-    """
-    p, matrix = case
-    n = p.n
-    for x, c, j in product(range(p.v), range(p.m), range(p.m)):
-        terms = [term for y in range(j * n, j * n + n) if y != x for term in common[x, y][c]]
-        if sum(abs(term) != TRUE for term in terms) <= n:
-            circuit.exactly(terms, matrix[x // n][c] * (matrix[c][j] - (x // n == j)))
 
 
 def _overlap(
