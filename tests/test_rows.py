@@ -94,7 +94,7 @@ def test_graphs_do_not_depend_on_where_isomorphs_are_rejected(monkeypatch, patie
     assert len(graphs(Parameters(24, 10, 2, 4, 12, 2))) == 5
 
 
-@pytest.mark.parametrize("p", [(36, 17, 0, 8, 18, 2), (42, 13, 0, 4, 14, 3)])
+@pytest.mark.parametrize("p", [(28, 13, 0, 6, 14, 2), (36, 17, 0, 8, 18, 2)])
 def test_many_classes_that_can_be_swapped(p):
     assert graphs(Parameters(*p)) == graphs(Parameters(*p), Settings("gram")) != set()
 

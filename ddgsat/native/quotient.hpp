@@ -43,6 +43,8 @@ public:
     // False if the diagonal shows that there is no completion.
     bool feasible() const { return feasible_; }
     Range diagonal(int i) const { return diagonal_[i]; }
+    // Grows with the length of the part of row i that the known rows do not determine.
+    std::int64_t slack(int i) const { return offset_[0][i][i] + offset_[1][i][i]; }
     // The range of R(i,j), given that R(i,i) = loops.
     Range entry(int i, int loops, int j) const;
 

@@ -15,19 +15,30 @@ struct Branching {
     std::vector<Row> rows;
 };
 
+// One unknown row of each set of equal ones, with the most tightly bound first.
+std::vector<int> rows_to_try(const Problem& problem, const Partial& partial,
+                             const GramBounds& bounds) {
+    std::vector<int> indices;
+    const auto first = partial.entries.begin() + partial.known;
+    for (int i = partial.known; i < problem.m; ++i) {
+        const auto own = partial.entries.begin() + i;
+        if (std::find(first, own, *own) == own) indices.push_back(i);
+    }
+    std::ranges::sort(indices, {}, [&](int i) { return std::pair(bounds.slack(i), i); });
+    return indices;
+}
+
 // The unknown row with the fewest candidates. It has none if any row has none.
 Branching best_branching(const Problem& problem, const Partial& partial, std::int64_t& work) {
     Branching best;
     work += work_of_bounds;
     const GramBounds bounds(problem, partial);
     if (!bounds.feasible()) return best;
-    const auto first = partial.entries.begin() + partial.known;
+    const std::vector<int> indices = rows_to_try(problem, partial, bounds);
     // A low limit at first finds a narrow row without listing a wide one.
     for (std::size_t limit = 2; ; limit *= 16) {
         bool found = false;
-        for (int i = partial.known; i < problem.m; ++i) {
-            const auto own = partial.entries.begin() + i;
-            if (std::find(first, own, *own) != own) continue;
+        for (const int i : indices) {
             std::vector<Row> rows = list_rows(problem, partial, bounds, i, limit, work);
             if (rows.size() >= limit) continue;
             found = true;
