@@ -107,8 +107,9 @@ class Splitter:
     def _distinct(self, children: list[Cube], tally: Tally) -> Iterable[Node | Graph]:
         if children and not children[0].unplaced:
             # Where rounding leaves a doubt the Gram search keeps a cube, so these need a test.
-            graphs = (Graph(tuple(child.rows)) for child in children)
-            return [graph for graph in graphs if is_ddg(graph, self.case.parameters)]
+            with tally.timing("verification"):
+                graphs = (Graph(tuple(child.rows)) for child in children)
+                return [graph for graph in graphs if is_ddg(graph, self.case.parameters)]
         tally.add("canonical forms", "calls", len(children))
         with tally.timing("canonical forms"):
             return dict.fromkeys(to_node(child.canonical()) for child in children)

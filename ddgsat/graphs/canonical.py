@@ -1,10 +1,11 @@
 """Canonical forms and automorphism groups. This is the one place that calls nauty.
 
-We never use pynauty's certificates, which leave out the sizes of the colour classes, nor its
-group orders, which are rounded.
+We never use pynauty's certificates, which leave out the sizes of the colour classes, and never
+report its group orders, which are rounded.
 """
 
 from collections.abc import Iterable, Sequence
+from math import log10
 
 import pynauty
 
@@ -56,6 +57,11 @@ class Coloured(pynauty.Graph):  # type: ignore[misc]
         >>> Coloured.plain(Graph((0,) * 25)).group_order()
         15511210043330985984000000
         """
+        generators, mantissa, exponent, *_ = pynauty.autgrp(self)
+        # A lower bound that is not sharp falls short by a whole point of some orbit, which is far
+        # more than nauty's rounding.
+        if abs(log10(order := _order_at_least(generators)) - log10(mantissa) - exponent) < 1e-8:
+            return order
         order = 1
         current = self
         while len(orbit := max(current.orbits(), key=len)) > 1:
@@ -64,6 +70,25 @@ class Coloured(pynauty.Graph):  # type: ignore[misc]
             cells = [fixed, *(cell - fixed for cell in current._vertex_coloring)]
             current = Coloured(list(self._adjacency_dict.values()), cells)
         return order
+
+
+def _order_at_least(generators: list[Permutation]) -> int:
+    """The product of orbit sizes under those generators that fix the earlier points of a base.
+
+    This is the order if the generators are strong. nauty's are, and it finds them from its last
+    base point to its first, so points that it moves late come early in our base.
+    """
+    moved: dict[int, None] = {}
+    for generator in generators:
+        moved.update((x, None) for x, y in reversed(list(enumerate(generator))) if x != y)
+    order = 1
+    for x in reversed(moved):
+        orbit = [x]
+        for y in orbit:
+            orbit += {generator[y] for generator in generators}.difference(orbit)
+        order *= len(orbit)
+        generators = [generator for generator in generators if generator[x] == x]
+    return order
 
 
 def canonical(graph: Graph) -> Graph:

@@ -1,6 +1,7 @@
 """A graph that has been checked against the definition of a DDG, in integers."""
 
 from dataclasses import dataclass
+from typing import NoReturn
 
 from ddgsat.errors import CheckFailed
 from ddgsat.graphs.graph import Graph, bits
@@ -40,9 +41,7 @@ def verify(graph: Graph, p: Parameters) -> DDG:
     >>> verify(square, Parameters(4, 2, 2, 0, 2, 2)).classes
     ((0, 2), (1, 3))
     """
-    if fault := _fault(graph, p):
-        raise CheckFailed(f"not a DDG with parameters {p}: {fault}")
-    masks = list(dict.fromkeys(_mates(graph, p)))
+    masks = _classes(graph, p)
     classes = tuple(tuple(bits(mask)) for mask in masks)
     quotient = tuple(
         tuple((graph.rows[members[0]] & mask).bit_count() for mask in masks) for members in classes
@@ -51,35 +50,42 @@ def verify(graph: Graph, p: Parameters) -> DDG:
 
 
 def is_ddg(graph: Graph, p: Parameters) -> bool:
-    return _fault(graph, p) is None
+    try:
+        _classes(graph, p)
+    except CheckFailed:
+        return False
+    return True
 
 
-def _mates(graph: Graph, p: Parameters) -> list[int]:
-    """For each vertex, itself and those that share λ1 neighbours with it."""
-    return [
-        sum(1 << y for y, other in enumerate(graph.rows) if (row & other).bit_count() == p.lambda1)
-        | 1 << x
-        for x, row in enumerate(graph.rows)
-    ]
+def _classes(graph: Graph, p: Parameters) -> list[int]:
+    """The classes as masks. Raises CheckFailed unless the graph meets the whole definition."""
 
+    def refuse(fault: str) -> NoReturn:
+        raise CheckFailed(f"not a DDG with parameters {p}: {fault}")
 
-def _fault(graph: Graph, p: Parameters) -> str | None:
-    rows = graph.rows
+    rows, lambda1, lambda2 = graph.rows, p.lambda1, p.lambda2
     if graph.v != p.v:
-        return f"it has {graph.v} vertices"
+        refuse(f"it has {graph.v} vertices")
+    lines = [f"{row:0{p.v}b}"[::-1] for row in rows]
+    for x, column in enumerate(zip(*lines, strict=False)):
+        if "".join(column) != lines[x] or column[x] == "1":
+            refuse(f"row {x} is not that of a simple graph")
+    mates = [1 << x for x in range(p.v)]
     for x, row in enumerate(rows):
-        if row >> p.v or row >> x & 1 or any(row >> y & 1 != rows[y] >> x & 1 for y in range(x)):
-            return f"row {x} is not that of a simple graph"
         if row.bit_count() != p.k:
-            return f"vertex {x} has degree {row.bit_count()}"
-        for y in range(x):
-            if (common := (row & rows[y]).bit_count()) not in (p.lambda1, p.lambda2):
-                return f"vertices {y} and {x} have {common} common neighbours"
-    mates = _mates(graph, p)
+            refuse(f"vertex {x} has degree {row.bit_count()}")
+        for y in [y for y in range(x) if (row & rows[y]).bit_count() != lambda2]:
+            if (common := (row & rows[y]).bit_count()) != lambda1:
+                refuse(f"vertices {y} and {x} have {common} common neighbours")
+            mates[x] |= 1 << y
+            mates[y] |= 1 << x
     for x, mask in enumerate(mates):
         if mask.bit_count() != p.n:
-            return f"vertex {x} shares λ1 neighbours with {mask.bit_count() - 1} others"
+            refuse(f"vertex {x} shares λ1 neighbours with {mask.bit_count() - 1} others")
+    classes = list(dict.fromkeys(mates))
+    for mask in classes:
+        x = mates.index(mask)
         for y in bits(mask):
             if mates[y] != mask:
-                return f"vertices {x} and {y} share λ1 neighbours, but not a class"
-    return None
+                refuse(f"vertices {x} and {y} share λ1 neighbours, but not a class")
+    return classes

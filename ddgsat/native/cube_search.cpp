@@ -24,7 +24,7 @@ CubeSearch::CubeSearch(const Case& given, const std::vector<Mask>& rows)
 }
 
 void CubeSearch::use_signs() {
-    if (cube.of.n != 2 || size % 2 || !feasible()) return;
+    if (cube.of.n != 2 || size % 2 || !feasible() || cube.columns_are_distinct(size)) return;
     const auto conditions = sign_conditions(cube, size);
     for (int c = size / 2; c < cube.of.m; ++c) lists.restrict(c, conditions[c]);
 }

@@ -11,7 +11,8 @@ class CubeSearch {
    public:
     CubeSearch(const Case& given, const std::vector<Mask>& rows);
 
-    // Where n = 2, add the conditions of signs.hpp. Call this first, or not at all.
+    // Where n = 2, add the conditions of signs.hpp. At full rank they would cost more than they
+    // save, so then this does nothing. Call it first, or not at all.
     void use_signs();
 
     // False if the cube itself breaks a degree or the Gram condition.
