@@ -1,4 +1,4 @@
-// The rows of one vertex: R gives the ones in each class, and λ1 or λ2 those under each known row.
+// The rows of one vertex: R gives their ones in each class, and λ those under each known row.
 
 #include "rows.hpp"
 
