@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ddgsat import _native
 from ddgsat.graphs.canonical import Coloured, Permutation
 from ddgsat.parameters.spectrum import Matrix
+from ddgsat.quotients.case import Case
 from ddgsat.quotients.symmetry import layered
 
 
@@ -20,6 +21,13 @@ class Cube(NamedTuple):
     n: int
     matrix: Matrix
     rows: Sequence[int] = ()
+
+    @classmethod
+    def empty(cls, case: Case) -> "Cube":
+        """The emptiest or fullest class comes first, as it can carry the fewest graphs."""
+        n, matrix = case.parameters.n, case.matrix
+        first = min(range(len(matrix)), key=lambda c: min(matrix[c][c], n - 1 - matrix[c][c]))
+        return cls(n, matrix).with_next(first)
 
     @property
     def depth(self) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ddgsat import _native
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import WHOLE, Part, to_node
+from ddgsat.cubes.keys import Part, to_node
 from ddgsat.cubes.triangles import has_whole_triangles
 from ddgsat.graphs.canonical import Permutation
 from ddgsat.graphs.ddg import is_ddg
@@ -15,8 +15,8 @@ from ddgsat.tree import Node, Tally
 BUDGET = 20_000_000
 """Columns filtered in one step, a few tenths of a second. What is left comes back as nodes."""
 
-MOST_COLUMNS = 100_000
-"""A class with more columns than this gets its vertices one at a time."""
+COLUMN_LIMITS = (1_000, 10_000, 100_000)
+"""If every class has more columns than the last of these, one gets its vertices one at a time."""
 
 FIRST_TAIL = 8
 """The first class gets its vertices one at a time, but for at most this many at the end."""
@@ -33,12 +33,8 @@ class Splitter:
         self.native.use_signs()
 
     def is_alive(self) -> bool:
-        """The look-ahead: each unplaced class has columns that can serve each placed vertex."""
-        if not self.cube.rows and not has_whole_triangles(self.case):
-            return False
-        if self.cube.in_progress:
-            return all(self.native.count_columns(c, 0) != 0 for c in self.cube.unplaced)
-        return all(self.native.serves(c) for c in self.cube.unplaced)
+        """False if the look-ahead shows that no graph has this cube."""
+        return (bool(self.cube.rows) or has_whole_triangles(self.case)) and self.native.is_alive()
 
     def has_at_most(self, columns: int) -> bool:
         """Whether the unplaced classes have at most this many columns in all."""
@@ -49,23 +45,22 @@ class Splitter:
             columns -= count
         return True
 
-    def next_class(self) -> tuple[int, int | None]:
-        """The class to add, and its number of columns unless it is to be added vertex by vertex."""
+    def next_class(self) -> int | None:
+        """The class to complete. None if the next step should add only one vertex."""
         cube = self.cube
-        if not cube.rows:
-            # The emptier or fuller a class is, the fewer graphs it can carry.
-            degrees = [row[c] for c, row in enumerate(cube.matrix)]
-            return min(cube.unplaced, key=lambda c: min(degrees[c], cube.n - 1 - degrees[c])), None
-        if cube.in_progress:
-            if cube.depth == 0 and cube.to_come(0) > min(FIRST_TAIL, cube.n // 2):
-                return 0, None
-            return cube.depth, self.native.count_columns(cube.depth, MOST_COLUMNS)
-        best, fewest = cube.depth, None
-        for c in cube.unplaced:
-            count = self.native.count_columns(c, MOST_COLUMNS if fewest is None else fewest)
-            if count is not None and (fewest is None or count < fewest):
-                best, fewest = c, count
-        return best, fewest
+        if cube.depth == 0 and cube.to_come(0) > min(FIRST_TAIL, cube.n // 2):
+            return None
+        # Raising the limit step by step spares us the long lists of the classes that lose.
+        for most in COLUMN_LIMITS:
+            best = None
+            for c in [cube.depth] if cube.in_progress else cube.unplaced:
+                if (count := self.native.count_columns(c, most)) is not None:
+                    if count == 0:
+                        return c
+                    best, most = c, count - 1
+            if best is not None:
+                return best
+        return None
 
     def group(self, c: int) -> list[Permutation]:
         """Generators of the automorphisms that keep class c, as they act on the vertices."""
@@ -75,31 +70,30 @@ class Splitter:
         generators = (tuple(generator[:size]) for generator in self.cube.automorphisms(c))
         return [list(g) for g in dict.fromkeys(generators) if g != tuple(range(size))]
 
-    def split(self, tally: Tally, part: Part = WHOLE, *, probe: int = 0) -> Iterator[Node | Graph]:
+    def split(
+        self, tally: Tally, part: Part | None = None, *, probe: int = 0
+    ) -> Iterator[Node | Graph]:
         """The canonical cubes with one more class or vertex, or the graphs if that is the last.
 
         `probe` is the work to spend on each new cube in the hope of refuting it outright.
         """
         with tally.timing("cubes"):
-            c, count = self.next_class()
-        if count is None:
-            yield from self.split_by_vertex(tally, c)
+            c = part.c if part else self.next_class()
+        if c is None:
+            yield from self.split_by_vertex(tally)
             return
         with tally.timing("cubes"):
-            found, _, rest, tried = self.native.extend(c, self.group(c), part, BUDGET, probe, False)
+            choices = (part or Part(c))[1:]
+            found, _, rest, tried = self.native.extend(
+                c, self.group(c), choices, BUDGET, probe, False
+            )
         tally.add("cubes", "extensions", tried)
-        yield from (to_node(self.cube, left) for left in rest)
+        yield from (to_node(self.cube, Part(c, *left)) for left in rest)
         parent = self.cube.with_next(c)
         yield from self._distinct([parent._replace(rows=rows) for rows in found], tally)
 
-    def split_by_vertex(self, tally: Tally, c: int | None = None) -> Iterator[Node | Graph]:
-        """The canonical cubes with one more vertex, of class c or else of the next class."""
-        if c is not None and c != self.cube.depth:
-            other = Splitter(
-                self.case, self.cube.with_next(c), symmetry_breaking=self.symmetry_breaking
-            )
-            yield from other.split_by_vertex(tally)
-            return
+    def split_by_vertex(self, tally: Tally) -> Iterator[Node | Graph]:
+        """The canonical cubes with one more vertex of the class in progress, or of the next."""
         with tally.timing("cubes"):
             columns = self.native.next_vertices(self.group(self.cube.depth))
         yield from self._distinct([self.cube.with_vertex(column) for column in columns], tally)

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy
 from numpy.typing import NDArray
 
+from ddgsat import _native
 from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.split import Splitter
 from ddgsat.encodings.formula import Formula
@@ -14,7 +15,7 @@ from ddgsat.encodings.lex import lex_leader
 from ddgsat.graphs.graph import Graph, bits
 from ddgsat.parameters.core import Parameters
 
-_MISFIT, _EDGE, _EITHER = 0, 2, 3
+_EDGE, _EITHER = 2, 3
 """How two columns fit: bit 0 says as a non-edge, and bit 1 as an edge."""
 
 
@@ -92,41 +93,55 @@ def _most_copies(cube: Cube, c: int, mask: int) -> int:
     return min(room, default=to_come)
 
 
+def _meets(encoding: ColumnEncoding) -> NDArray[numpy.bool_]:
+    """Entry (x, i) says whether the column of variable i + 1 meets the placed vertex x."""
+    places = numpy.arange(len(encoding.cube.rows), dtype=numpy.uint64)[:, None]
+    return numpy.array(encoding.masks, dtype=numpy.uint64) >> places & numpy.uint64(1) != 0
+
+
 def _count_neighbours(encoding: ColumnEncoding, p: Parameters) -> None:
     """Each class has n vertices, each placed vertex its degrees, and each placed pair its λ."""
-    cube, formula = encoding.cube, encoding.formula
-    variables = numpy.array(formula.projection, dtype=numpy.int64)
-    places = numpy.arange(len(cube.rows), dtype=numpy.uint64)[:, None]
-    meets = (numpy.array(encoding.masks, dtype=numpy.uint64) >> places & numpy.uint64(1)) != 0
+    cube, meets, rows = encoding.cube, _meets(encoding), encoding.cube.rows
+    sets, counts = [], []
     for c in cube.unplaced:
         in_class = numpy.array(encoding.classes) == c
-        formula.exactly(variables[in_class].tolist(), cube.to_come(c))
-        for served, need in zip(meets & in_class, cube.needs(c), strict=True):
-            formula.exactly(variables[served].tolist(), need)
-    for x, row in enumerate(cube.rows):
-        for y, served in enumerate(meets[:x] & meets[x]):
-            wanted = p.lambda1 if x // p.n == y // p.n else p.lambda2
-            formula.exactly(variables[served].tolist(), wanted - (row & cube.rows[y]).bit_count())
+        sets += [in_class[None], meets & in_class]
+        counts += [cube.to_come(c), *cube.needs(c)]
+    for x, row in enumerate(rows):
+        sets.append(meets[:x] & meets[x])
+        wanted = [p.lambda2] * (x - x % p.n) + [p.lambda1] * (x % p.n)
+        counts += [common - (row & rows[y]).bit_count() for y, common in enumerate(wanted)]
+    members = numpy.concatenate(sets)
+    variables = (members.nonzero()[1] + 1).tolist()
+    bounds = pairwise([0, *members.sum(axis=1).cumsum().tolist()])
+    equations = ((tuple(variables[a:b]), count) for (a, b), count in zip(bounds, counts, strict=True))
+    for literals, count in dict.fromkeys(equations):
+        encoding.formula.exactly(literals, count)
 
 
 def _exclude_misfits(encoding: ColumnEncoding) -> None:
-    """Two columns that fit neither as an edge nor as a non-edge exclude each other."""
-    misfits = numpy.argwhere(numpy.triu(encoding.fits == _MISFIT, 1))
-    encoding.formula.clauses += (-1 - misfits).tolist()
+    """Columns that fit neither as an edge nor as a non-edge exclude one another."""
+    for clique in _native.exclusive_variables(encoding.fits.tobytes(), len(encoding.masks)):
+        if len(clique) == 2:
+            encoding.formula.clauses.append((-clique[0], -clique[1]))
+        else:
+            encoding.formula.between(clique, 0, 1)
 
 
 def _images(encoding: ColumnEncoding) -> Iterator[list[int]]:
     """Generators of the cube's automorphisms, as they act on the variables."""
-    size = len(encoding.cube.rows)
+    size, meets = len(encoding.cube.rows), _meets(encoding)
     copies: dict[tuple[int, int], list[int]] = {}
     for variable, column in enumerate(zip(encoding.classes, encoding.masks, strict=True), 1):
         copies.setdefault(column, []).append(variable)
     for generator in encoding.cube.automorphisms():
+        moved_bits = numpy.uint64(1) << numpy.array(generator[:size], dtype=numpy.uint64)
+        moved_masks = (moved_bits @ meets).tolist()
         image: list[int] = []
-        for (c, mask), variables in copies.items():
-            moved = generator[size + c] - size, sum(1 << generator[x] for x in bits(mask))
-            if len(copies.get(moved, ())) != len(variables):
+        for (c, _), variables in copies.items():
+            moved = copies.get((generator[size + c] - size, moved_masks[variables[0] - 1]), [])
+            if len(moved) != len(variables):
                 break  # Rounding kept a column but refuted its image. Do without this symmetry.
-            image += copies[moved]
+            image += moved
         else:
             yield image

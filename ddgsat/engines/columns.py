@@ -6,7 +6,7 @@ The Gram search never finishes a graph here, so each one comes from a solver's m
 from collections.abc import Iterator
 from itertools import islice
 
-from ddgsat.cubes.keys import WHOLE, from_node
+from ddgsat.cubes.keys import from_node
 from ddgsat.cubes.split import Splitter
 from ddgsat.encodings.columns import ColumnEncoding, encode_columns
 from ddgsat.engines.settings import Settings
@@ -28,9 +28,9 @@ def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[N
     cube, part = from_node(case, node)
     with tally.timing("cubes"):
         splitter = Splitter(case, cube, symmetry_breaking=settings.symmetry_breaking)
-        if part is WHOLE and not splitter.is_alive():
+        if part is None and not splitter.is_alive():
             return
-    if part is WHOLE:
+    if part is None:
         tally.add("cubes", "cubes")
         with tally.timing("encoding"):
             encoding = encode_columns(splitter, HAND_OVER)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ddgsat.cubes.keys import WHOLE, from_node
+from ddgsat.cubes.keys import from_node
 from ddgsat.cubes.split import Splitter
 from ddgsat.engines.settings import Settings
 from ddgsat.graphs.graph import Graph
@@ -17,7 +17,7 @@ def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[N
     cube, part = from_node(case, node)
     with tally.timing("cubes"):
         splitter = Splitter(case, cube, symmetry_breaking=settings.symmetry_breaking)
-        if part is WHOLE and not splitter.is_alive():
+        if part is None and not splitter.is_alive():
             return
-    tally.add("cubes", "cubes", part is WHOLE)
+    tally.add("cubes", "cubes", part is None)
     yield from splitter.split(tally, part, probe=PROBE)

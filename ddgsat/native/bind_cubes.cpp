@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "cliques.hpp"
 #include "cube_search.hpp"
 #include "labelling.hpp"
 #include "module.hpp"
@@ -90,13 +91,22 @@ auto cube_graph(const Rows& rows, int n, int first_class) {
     return std::pair(std::move(neighbours), invariant_cells(rows, n));
 }
 
+// Numbered from 1, as variables are.
+auto exclusive_variables(std::string_view table, int size) {
+    require(size >= 0 && table.size() == std::size_t(size) * size, "the table is not square");
+    auto cliques = zero_cliques(table, size);
+    for (Integers& clique : cliques)
+        for (int& member : clique) ++member;
+    return cliques;
+}
+
 const Binding binding([](py::module_& module) {
     py::class_<CubeSearch>(module, "CubeSearch")
         .def(py::init(&make_search))
         .def("use_signs", &CubeSearch::use_signs, Unlocked())
         .def("count_columns", &count_columns, Unlocked())
         .def("columns", &list_columns, Unlocked())
-        .def("serves", &CubeSearch::serves, Unlocked())
+        .def("is_alive", &CubeSearch::is_alive, Unlocked())
         .def("extend", &extend, Unlocked())
         .def(
             "next_vertices",
@@ -106,6 +116,7 @@ const Binding binding([](py::module_& module) {
             Unlocked())
         .def("fits", &fits);
     module.def("cube_graph", &cube_graph);
+    module.def("exclusive_variables", &exclusive_variables, Unlocked());
     module.def("relabelled", &relabelled);
 });
 

@@ -40,9 +40,12 @@ std::span<const Column> CubeSearch::all_columns(int c) {
     return *found;
 }
 
-bool CubeSearch::serves(int c) {
-    const auto few = columns(c, plenty);
-    return feasible() && (!few || can_serve(cube, size, c, *few));
+bool CubeSearch::is_alive() {
+    if (!feasible()) return false;
+    if (size % cube.of.n == 0) return LookAhead(cube, lists).passes(size);
+    for (int c = size / cube.of.n; c < cube.of.m; ++c)
+        if (columns(c, 0)) return false;
+    return true;
 }
 
 std::unique_ptr<Extender> CubeSearch::extend(int c, const Group& group, const Part& part,

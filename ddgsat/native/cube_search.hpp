@@ -24,8 +24,8 @@ class CubeSearch {
     // Throws if there are too many to hold.
     std::span<const Column> all_columns(int c);
 
-    // False if class c cannot be added to the cube, whose classes must be whole.
-    bool serves(int c);
+    // The look-ahead. While a class is in progress, it asks only that each class has a column.
+    bool is_alive();
 
     // Complete class c, which must be the class in progress if there is one.
     std::unique_ptr<Extender> extend(int c, const Group& group, const Part& part, Effort effort);

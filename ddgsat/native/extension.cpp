@@ -9,23 +9,11 @@ namespace {
 // Costs in the unit of Lists::work, which is one column filtered.
 constexpr std::uint64_t cost_of_choice = 30, cost_of_record = 10000;
 
-constexpr std::size_t probe_limit = 2000;
+constexpr std::size_t probe_limit = 2000;  // a probe gives up on more columns than this
 
 constexpr int nowhere = max_vertices + 1;
 
 }  // namespace
-
-bool can_serve(const Cube& cube, int size, int c, std::span<const Column> columns) {
-    const auto met = coverage(columns);
-    const int n = cube.of.n, total = int(columns.size());
-    const int most = cube.columns_are_distinct(size) ? n : 1;
-    for (int x = 0; x < size; ++x) {
-        const int degree = cube.of.quotient[cube.classes[x / n]][c];
-        if (met[x] < std::min(degree, most) || total - met[x] < std::min(n - degree, most))
-            return false;
-    }
-    return total > 0;
-}
 
 Extender::Needs Extender::needs(int size, int c) const {
     const int n = cube.of.n, first = size - size % n;
@@ -202,12 +190,12 @@ void Extender::finish(int size) {
     if (probing) {
         if (whole)
             stop = true;
-        else if (look_ahead(size) && probe(size))
+        else if (survives(size) && probe(size))
             stop = true;
         return;
     }
     ++tried;
-    if (!whole && !look_ahead(size)) return;
+    if (!whole && !survives(size)) return;
     if (!whole && effort.probe) {
         const std::uint64_t saved = std::exchange(deadline, lists.work + effort.probe);
         probing = true;
@@ -220,18 +208,10 @@ void Extender::finish(int size) {
     extensions.push_back(record(size));
 }
 
-// False if some unplaced class cannot be added to the cube.
-bool Extender::look_ahead(int size) {
-    const int placed = size / cube.of.n, count = cube.of.m - placed;
-    for (int i = 0; i < count; ++i) {
-        const int c = cube.classes[placed + (killer + i) % count];
-        const auto columns = lists.columns(c, size, plenty);
-        if (!columns || can_serve(cube, size, c, *columns)) continue;
-        if (columns->empty()) dead_from = lists.first_empty(c);
-        killer = (killer + i) % count;
-        return false;
-    }
-    return true;
+bool Extender::survives(int size) {
+    if (look_ahead.passes(size)) return true;
+    dead_from = look_ahead.refuted_prefix;
+    return false;
 }
 
 // Search on without isomorph rejection. False only if that ends in time and finds no graph.

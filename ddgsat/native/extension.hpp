@@ -9,7 +9,7 @@
 
 #include <limits>
 
-#include "lists.hpp"
+#include "look_ahead.hpp"
 #include "orbits.hpp"
 
 namespace ddgsat::cubes {
@@ -73,12 +73,13 @@ class Extender {
     void take(int size, const Needs& needs, const Column& column);
     void hand_back(int size, int last_choice);
     void finish(int size);
-    bool look_ahead(int size);
+    bool survives(int size);
     bool probe(int size);
     Extension record(int size) const;
 
     Cube& cube;
     Lists& lists;
+    LookAhead look_ahead{cube, lists};
     std::array<Level, max_vertices + 1> levels;
     int start = 0;
     Part part;
@@ -88,13 +89,6 @@ class Extender {
     std::uint64_t deadline = 0;
     int dead_from = max_vertices + 1;  // the cube's prefix of this size has been refuted
     int top_bound = 0;                 // no choice at the part's first free level reaches this
-    int killer = 0;                    // the class that refuted the last extension
 };
-
-// The look-ahead counts no further: so many columns nearly always serve every vertex.
-constexpr std::size_t plenty = 100;
-
-// Whether each placed vertex can get its degree into class c from these columns.
-bool can_serve(const Cube& cube, int size, int c, std::span<const Column> columns);
 
 }  // namespace ddgsat::cubes
