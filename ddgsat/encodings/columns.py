@@ -96,7 +96,8 @@ def _most_copies(cube: Cube, c: int, mask: int) -> int:
 def _meets(encoding: ColumnEncoding) -> NDArray[numpy.bool_]:
     """Entry (x, i) says whether the column of variable i + 1 meets the placed vertex x."""
     places = numpy.arange(len(encoding.cube.rows), dtype=numpy.uint64)[:, None]
-    return numpy.array(encoding.masks, dtype=numpy.uint64) >> places & numpy.uint64(1) != 0
+    masks = numpy.array(encoding.masks, dtype=numpy.uint64)
+    return (masks >> places & numpy.uint64(1)).astype(numpy.bool_)
 
 
 def _count_neighbours(encoding: ColumnEncoding, p: Parameters) -> None:
@@ -114,7 +115,9 @@ def _count_neighbours(encoding: ColumnEncoding, p: Parameters) -> None:
     members = numpy.concatenate(sets)
     variables = (members.nonzero()[1] + 1).tolist()
     bounds = pairwise([0, *members.sum(axis=1).cumsum().tolist()])
-    equations = ((tuple(variables[a:b]), count) for (a, b), count in zip(bounds, counts, strict=True))
+    equations = (
+        (tuple(variables[a:b]), count) for (a, b), count in zip(bounds, counts, strict=True)
+    )
     for literals, count in dict.fromkeys(equations):
         encoding.formula.exactly(literals, count)
 

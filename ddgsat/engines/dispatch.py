@@ -3,10 +3,30 @@
 from collections.abc import Iterator
 from importlib import import_module
 
+from ddgsat.cubes.triangles import can_have_whole_triangles
 from ddgsat.engines.settings import Settings
 from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.core import Parameters
+from ddgsat.quotients import search as quotient_search
 from ddgsat.quotients.case import Case
-from ddgsat.tree import Node, Tally
+from ddgsat.tree import ROOT, Node, Tally
+
+
+def quotient_step(
+    p: Parameters, node: Node, settings: Settings, tally: Tally
+) -> Iterator[Node | Case]:
+    """The quotient stage. The Gram search skips it where it would refute every case at once."""
+    if (
+        node == ROOT
+        and _module(settings) in ("gram", "columns")
+        and not can_have_whole_triangles(p)
+    ):
+        return iter(())
+    return quotient_search.step(p, node, tally)
+
+
+def _module(settings: Settings) -> str:
+    return settings.encoding if settings.uses_formula else settings.engine
 
 
 def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[Node | Graph]:
@@ -14,5 +34,5 @@ def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[N
 
     Every graph of the case is found at some descendant of `ddgsat.tree.ROOT`.
     """
-    name = settings.encoding if settings.uses_formula else settings.engine
-    yield from import_module(f"ddgsat.engines.{name}").step(case, node, settings, tally)
+    engine = import_module(f"ddgsat.engines.{_module(settings)}")
+    yield from engine.step(case, node, settings, tally)

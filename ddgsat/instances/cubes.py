@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import WHOLE, from_node
+from ddgsat.cubes.keys import from_node
 from ddgsat.cubes.split import Splitter
 from ddgsat.encodings.lex import lex_leader
 from ddgsat.encodings.pairs import EdgeEncoding
@@ -23,9 +23,9 @@ def covering_cubes(case: Case, is_leaf: Callable[[Splitter], bool]) -> Iterator[
     while pending:
         cube, part = from_node(case, pending.pop())
         splitter = Splitter(case, cube)
-        if part is WHOLE and not splitter.is_alive():
+        if part is None and not splitter.is_alive():
             continue
-        if part is WHOLE and is_leaf(splitter):
+        if part is None and is_leaf(splitter):
             yield cube
             continue
         last = len(cube.unplaced) == 1

@@ -17,7 +17,6 @@ from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
-from ddgsat.quotients import search as quotient_search
 from ddgsat.quotients.case import Case
 from ddgsat.search.batch import Batch, Report
 from ddgsat.store.basis import Basis
@@ -133,7 +132,7 @@ class Worker:
 
 def _step(batch: Batch, node: Node, tally: Tally) -> Iterator[Node | Case | Graph]:
     if not batch.matrix:
-        return quotient_search.step(batch.parameters, node, tally)
+        return dispatch.quotient_step(batch.parameters, node, batch.settings, tally)
     return dispatch.step(Case(batch.parameters, batch.matrix), node, batch.settings, tally)
 
 
