@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ddgsat import _native
 from ddgsat.graphs.canonical import Coloured, Permutation
+from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.spectrum import Matrix
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.symmetry import layered
@@ -28,6 +29,11 @@ class Cube(NamedTuple):
         n, matrix = case.parameters.n, case.matrix
         first = min(range(len(matrix)), key=lambda c: min(matrix[c][c], n - 1 - matrix[c][c]))
         return cls(n, matrix).with_next(first)
+
+    @classmethod
+    def whole(cls, graph: DDG) -> "Cube":
+        vertices = [x for members in graph.classes for x in members]
+        return cls(graph.parameters.n, graph.quotient, _native.relabelled(graph.rows, vertices))
 
     @property
     def depth(self) -> int:
@@ -60,6 +66,12 @@ class Cube(NamedTuple):
         order[self.depth], order[c] = c, self.depth
         return self._replace(matrix=renumbered(self.matrix, tuple(order)))
 
+    def on_classes(self, order: Sequence[int], depth: int) -> "Cube":
+        """The cube on the whole classes `order[:depth]`, with all classes renumbered by `order`."""
+        vertices = [c * self.n + i for c in order[:depth] for i in range(self.n)]
+        rows = _native.relabelled(self.rows, vertices)
+        return Cube(self.n, renumbered(self.matrix, tuple(order)), rows)
+
     def with_vertex(self, column: int) -> "Cube":
         x = len(self.rows)
         rows = [row | (column >> y & 1) << x for y, row in enumerate(self.rows)]
@@ -75,9 +87,10 @@ class Cube(NamedTuple):
         class_neighbours, class_cells = _class_graph(self.matrix, self.n, size, marked)
         return Coloured(neighbours + class_neighbours, cells + class_cells)
 
-    def canonical(self) -> "Cube":
+    def canonical(self, marked: int | None = None) -> "Cube":
+        """The same for all isomorphic cubes. An unplaced class `marked` comes next in it."""
         n, size = self.n, len(self.rows)
-        order = self.coloured().canonical_order()
+        order = self.coloured(marked).canonical_order()
         classes = tuple(node - size for node in order[size : size + len(self.matrix)])
         members: list[list[int]] = [[] for _ in classes]
         for x in order[:size]:

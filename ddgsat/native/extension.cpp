@@ -47,7 +47,6 @@ void Extender::run(int size, std::span<const Column> columns, const Group& group
     start = size;
     part = given;
     effort = allowed;
-    deadline = 0;
     open(size, columns);
     choose(size, group);
 }
@@ -126,11 +125,9 @@ void Extender::choose(int size, const Group& group) {
 
         if (level.choice >= first) {
             if (in_part && depth == part.fixed) top_bound = level.choice + service.columns;
-            if (resuming && depth + 1 >= int(part.path.size())) {
-                // The budget starts here, so a part always gets further than its replay.
-                resuming = false;
-                deadline = lists.work + std::max(effort.budget, 4 * lists.work);
-            } else if (!resuming && lists.work > deadline) {
+            if (resuming) {
+                if (depth + 1 >= int(part.path.size())) start_budget();
+            } else if (lists.work > deadline) {
                 stop = true;
                 if (in_part) hand_back(size, level.choice);
                 return;
@@ -141,10 +138,7 @@ void Extender::choose(int size, const Group& group) {
                 finish(size + 1);
             else if (!levels[size + 1].list.columns.empty())
                 choose(size + 1, level.orbits ? level.orbits->stabiliser(column.mask) : group);
-            if (resuming) {
-                resuming = false;
-                deadline = lists.work + std::max(effort.budget, 4 * lists.work);
-            }
+            if (resuming) start_budget();
             if (stop || dead_from <= size) return;
             dead_from = nowhere;
         }
@@ -164,6 +158,13 @@ void Extender::choose(int size, const Group& group) {
             columns.pop_back();
         }
     }
+}
+
+// The replay of the part's path is over. A costly one earns a longer run, so that it stays a small
+// share of the work.
+void Extender::start_budget() {
+    resuming = false;
+    deadline = lists.work + std::clamp(4 * lists.work, effort.budget, 20 * effort.budget);
 }
 
 // Divide what is left of the part: the rest of its present branch, and two halves of the others.

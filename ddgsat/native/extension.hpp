@@ -71,6 +71,7 @@ class Extender {
     void open(int size, std::span<const Column> columns);
     void choose(int size, const Group& group);
     void take(int size, const Needs& needs, const Column& column);
+    void start_budget();
     void hand_back(int size, int last_choice);
     void finish(int size);
     bool survives(int size);

@@ -1,0 +1,123 @@
+"""Check each depth of the cube search by counting in two ways.
+
+Let P be a kept cube and c the class that the search adds to it. The ways to add n labelled
+vertices as class c are counted by the native search, which knows the size of every orbit that it
+skips. They also follow from the cubes kept one depth further. By orbit and stabiliser, each such
+cube D gives n!·|Aut(P, c)|/|Aut(D)| of them for each of its classes that leaves P when removed.
+
+A cube that was lost, or kept twice, makes the two numbers differ. A wrong Gram prune does not:
+both counts would miss the same cubes.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
+from math import factorial, prod
+from typing import NamedTuple
+
+from ddgsat.cubes.cube import Cube
+from ddgsat.cubes.keys import Part, from_node, to_node
+from ddgsat.cubes.split import BUDGET, Splitter
+from ddgsat.graphs.ddg import is_ddg, verify
+from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
+from ddgsat.quotients.case import Case
+from ddgsat.quotients.search import cases
+from ddgsat.tree import ROOT, Node, Tally
+
+
+class DepthCount(NamedTuple):
+    """The step from `depth` classes to one more, in one case."""
+
+    case: Case
+    depth: int
+    cubes: int
+    """How many were kept one depth further."""
+    labelled: Fraction
+    accounted: Fraction
+    agrees: bool
+    """The two counts are equal for each cube of this depth, not only in sum."""
+
+
+def double_count(
+    selection: ParametersLike | RangeLike, *, trivial: bool = False
+) -> Iterator[DepthCount]:
+    """Run the cube search to the last class, in this process, and count each depth twice.
+
+    >>> [(int(c.labelled), int(c.accounted)) for c in double_count("14,3,1,0,2,7")]
+    [(1, 1), (151200, 151200)]
+    """
+    sets = select(selection, trivial=trivial)
+    found = (case for p in sets for case in cases(p))
+    return (count for case in found for count in count_depths(case, kept_cubes(case)))
+
+
+def kept_cubes(case: Case) -> list[list[Cube]]:
+    """For each depth from 0 to m, the cubes that pass the look-ahead. The last are the graphs."""
+    kept: list[list[Cube]] = [[] for _ in range(case.parameters.m + 1)]
+    pending, seen, tally = [ROOT], {ROOT}, Tally()
+    while pending:
+        cube, part = from_node(case, pending.pop())
+        if not cube.unplaced:
+            kept[-1].append(cube)
+            continue
+        splitter = Splitter(case, cube)
+        if part is None and not splitter.is_alive():
+            continue
+        if part is None and not cube.in_progress:
+            kept[cube.depth].append(cube)
+        for child in splitter.split(tally, part):
+            if isinstance(child, Graph):
+                child = to_node(Cube.whole(verify(child, case.parameters)).canonical())
+            if child not in seen:
+                seen.add(child)
+                pending.append(child)
+    return kept
+
+
+def count_depths(case: Case, kept: list[list[Cube]]) -> Iterator[DepthCount]:
+    for depth, (parents, children) in enumerate(pairwise(kept)):
+        if not parents and not children:
+            return
+        shares = _shares(children)
+        pairs = []
+        for parent in parents:
+            splitter = Splitter(case, parent)
+            c = splitter.next_class()
+            c = parent.depth if c is None else c
+            group = factorial(parent.n) * parent.coloured(c).group_order()
+            pairs.append((_labelled(splitter, c), group * shares[to_node(parent.canonical(c))]))
+        labelled, accounted = (sum((pair[i] for pair in pairs), Fraction()) for i in (0, 1))
+        agrees = bool(pairs) and all(first == second for first, second in pairs)
+        yield DepthCount(case, depth, len(children), labelled, accounted, agrees)
+
+
+def _shares(cubes: list[Cube]) -> dict[Node, Fraction]:
+    """For each cube with a class marked as next, the sum of 1/|Aut(D)| over the D that give it."""
+    shares: dict[Node, Fraction] = defaultdict(Fraction)
+    for cube in cubes:
+        share = Fraction(1, cube.coloured().group_order())
+        for last in range(cube.depth):
+            others = [c for c in range(cube.depth) if c != last]
+            parent = cube.on_classes([*others, last, *cube.unplaced], len(others))
+            shares[to_node(parent.canonical(len(others)))] += share
+    return shares
+
+
+def _labelled(splitter: Splitter, c: int) -> Fraction:
+    """The ways to add class c with labelled vertices that pass the look-ahead."""
+    case, parent, group = splitter.case, splitter.cube.with_next(c), splitter.group(c)
+    total, parts = Fraction(), [Part(c)[1:]]
+    while parts:
+        found, weights, rest, _ = splitter.native.extend(c, group, parts.pop(), BUDGET, 0, True)
+        parts += rest
+        for rows, weight in zip(found, weights, strict=True):
+            child = parent._replace(rows=rows)
+            if child.unplaced:
+                alive = Splitter(case, child).is_alive()
+            else:
+                alive = is_ddg(Graph(tuple(rows)), case.parameters)
+            if alive:
+                total += prod(Fraction(*factor) for factor in weight)
+    return total
