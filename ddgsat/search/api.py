@@ -119,10 +119,10 @@ def enumerate(p: ParametersLike, **options: Unpack[SearchOptions]) -> Iterator[D
     return graphs()
 
 
-def quotients(p: ParametersLike) -> list[Case]:
+def quotient_matrices(p: ParametersLike) -> list[Case]:
     """The cases of `p`: its quotient matrices, up to renumbering the classes.
 
-    >>> [case.matrix for case in quotients("14,3,1,0,2,7")]
+    >>> [case.matrix for case in quotient_matrices("14,3,1,0,2,7")]
     [((0, 3), (3, 0))]
     """
     parameters = as_parameters(p)
