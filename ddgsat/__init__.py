@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ddgsat.atlas.site import write_atlas
     from ddgsat.bench.api import run_bench
     from ddgsat.bench.suites import bench_suite, write_suite
+    from ddgsat.comparison.run import crosscheck
     from ddgsat.cubes.double_count import double_count
     from ddgsat.errors import CheckFailed, DdgsatError, Incomplete, InputError
     from ddgsat.files.graphs import read_graphs
@@ -50,6 +51,7 @@ __all__ = [
     "check",
     "check_proof",
     "classify",
+    "crosscheck",
     "decode",
     "double_count",
     "encode",
@@ -72,6 +74,7 @@ _HOMES = {
     "atlas.site": ("write_atlas",),
     "bench.api": ("run_bench",),
     "bench.suites": ("bench_suite", "write_suite"),
+    "comparison.run": ("crosscheck",),
     "cubes.double_count": ("double_count",),
     "errors": ("CheckFailed", "DdgsatError", "Incomplete", "InputError"),
     "files.graphs": ("read_graphs",),

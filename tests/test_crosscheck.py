@@ -8,9 +8,9 @@ from importlib.resources import files
 import networkx
 import pytest
 
-from ddgsat.crosscheck.findings import Comparison, between_engines
-from ddgsat.crosscheck.reference import GraphList, Scope
-from ddgsat.crosscheck.run import crosscheck
+from ddgsat.comparison.findings import Comparison, between_engines
+from ddgsat.comparison.reference import GraphList, Scope
+from ddgsat.comparison.run import crosscheck
 from ddgsat.errors import InputError
 from ddgsat.graphs.graph import Graph
 from ddgsat.search.api import classify

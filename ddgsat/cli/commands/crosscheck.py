@@ -12,7 +12,7 @@ from ddgsat.errors import CheckFailed, Incomplete
 from ddgsat.reports.cells import count_cell, counted
 
 if TYPE_CHECKING:
-    from ddgsat.crosscheck.findings import Comparison
+    from ddgsat.comparison.findings import Comparison
 
 _ONE_ENGINE = ("engine", "encoding", "solver", "cardinality", "symmetry_breaking")
 
@@ -34,7 +34,7 @@ def command(selection: tuple[str, ...], as_json: bool, **options: Any) -> None:
     The exit status is 1 on a difference, and otherwise 3 if a search was cut short.
     """
     from ddgsat.cli.progress import watching
-    from ddgsat.crosscheck.run import crosscheck
+    from ddgsat.comparison.run import crosscheck
 
     verdicts: Counter[str] = Counter()
     strays = False

@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from ddgsat.crosscheck.findings import Finding
+from ddgsat.comparison.findings import Finding
 from ddgsat.errors import InputError
 from ddgsat.files.graphs import read_graphs
 from ddgsat.files.text import Source, lines, name_of_source

@@ -6,8 +6,8 @@ from contextlib import ExitStack, closing
 from threading import Event
 from time import monotonic
 
-from ddgsat.crosscheck.findings import Comparison, between_engines, pooled
-from ddgsat.crosscheck.reference import Scope, read_reference
+from ddgsat.comparison.findings import Comparison, between_engines, pooled
+from ddgsat.comparison.reference import Scope, read_reference
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import InputError
 from ddgsat.files.text import Source
