@@ -113,6 +113,24 @@ def test_graphs_keep_their_names_as_a_set_is_completed_under_another_canonical_f
     assert final.listed[: len(part.listed)] == part.listed and final.graphs == whole.graphs
 
 
+def test_an_unfinished_set_lists_some_graphs_and_counts_the_rest(whole, monkeypatch):
+    monkeypatch.setattr("ddgsat.catalogue.evidence.MOST_LISTED_OF_UNFINISHED", 10)
+    p = whole.parameters
+    part = weigh(p, [Finding("a", replace(whole, complete=False))], None)
+    assert (len(part.listed), part.unlisted) == (10, 50)
+    assert weigh(p, [], part) == part
+    final = weigh(p, [Finding("b", whole)], part)
+    assert (final.graphs, final.unlisted) == (whole.graphs, 0)
+
+
+def test_theory_completes_a_set_unless_a_graph_refutes_it(whole):
+    excluded = replace(whole, graphs=(), complete=False, reason="theory says so")
+    entry = weigh(whole.parameters, [Finding("a", excluded)], None)
+    assert (entry.status, entry.engines) == ("complete", ())
+    with pytest.raises(CheckFailed, match="although theory says so"):
+        weigh(whole.parameters, [Finding("a", replace(excluded, graphs=whole.graphs))], None)
+
+
 def test_a_file_is_read_back_and_a_cut_one_is_refused(tmp_path):
     path = tmp_path / "catalogue.jsonl"
     write_catalogue(entries("4-20"), path)

@@ -48,6 +48,7 @@ class Entry:
 
     `engines` are those that finished and found just these graphs. `costs` has the processor
     seconds of each engine that was tried. `estimate` is what an unfinished search needs in all.
+    `unlisted` more graphs were found by an unfinished search, and left out to save room.
     """
 
     parameters: Parameters
@@ -59,6 +60,7 @@ class Entry:
     estimate: Mapping[str, Any] | None = field(default=None, hash=False)
     settled: frozenset[Spectrum] = frozenset()
     form: str = field(default_factory=fingerprint, repr=False)
+    unlisted: int = 0
 
     @property
     def seconds(self) -> float:
@@ -93,6 +95,7 @@ class Entry:
             "parameters": self.parameters,
             "status": self.status,
             "count": len(self.listed),
+            "unlisted": self.unlisted,
             "engines": self.engines,
             "costs": self.costs,
             "reason": self.reason,
@@ -138,6 +141,7 @@ def _entry(fields: dict[str, Any], graphs: list[list[Any]]) -> Entry:
         fields["estimate"],
         frozenset(Spectrum(*spectrum) for spectrum in fields["settled"]),
         fields["form"],
+        fields["unlisted"],
     )
 
 

@@ -10,6 +10,9 @@ from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.core import Parameters
 from ddgsat.search.results import Result
 
+MOST_LISTED_OF_UNFINISHED = 200
+"""Minutes of search can give 100,000 graphs of a set without finishing it. The rest are counted."""
+
 
 class Finding(NamedTuple):
     engine: str
@@ -20,7 +23,7 @@ def weigh(p: Parameters, findings: Sequence[Finding], earlier: Entry | None) -> 
     """The entry for `p`. An `earlier` one counts as evidence too, and its graphs keep their names.
 
     Raises CheckFailed if a search that finished, a whole set or one spectrum, lacks a graph that
-    another has.
+    another has. A set that theory excludes is complete even if no search finished.
     """
     witnesses = [*findings, *([Finding("the catalogue", earlier.result())] if earlier else [])]
     found = {graph: who for who, result in witnesses for graph in result.graphs}
@@ -37,15 +40,29 @@ def weigh(p: Parameters, findings: Sequence[Finding], earlier: Entry | None) -> 
         if result.complete:
             engines.add(engine)
     results = [result for _, result in witnesses]
+    reason = next((result.reason for result in results if result.reason), None)
+    if reason and found:
+        raise CheckFailed(f"{p} has a graph, although {reason}")
+    complete = bool(engines or reason)
+    settled = frozenset(() if complete else (s for result in results for s in result.settled))
+    known = earlier.by_graph6 if earlier else {}
+    new = sorted((graph for graph in found if graph.graph6 not in known), key=lambda g: g.graph6)
+    if not complete:
+        optional = [graph for graph in new if graph.spectrum not in settled]
+        new = [graph for graph in new if graph.spectrum in settled]
+        new += optional[: max(0, MOST_LISTED_OF_UNFINISHED - len(known))]
+    listed = _numbered(new, known)
+    most = max(len(found), len(known) + earlier.unlisted if earlier and not complete else 0)
     return Entry(
         p,
-        "complete" if engines else "at least" if found else "open",
-        _numbered(list(found), earlier),
+        "complete" if complete else "at least" if found else "open",
+        listed,
         tuple(sorted(engines)),
         dict(sorted(costs.items())),
-        next((result.reason for result in results if result.reason), None),
-        earlier.estimate if earlier and not engines else None,
-        frozenset(() if engines else (s for result in results for s in result.settled)),
+        reason,
+        earlier.estimate if earlier and not complete else None,
+        settled,
+        unlisted=most - len(listed),
     )
 
 
@@ -54,11 +71,10 @@ def _relevance(finding: Finding) -> tuple[bool, float]:
     return result.complete, -result.seconds if result.complete else result.seconds
 
 
-def _numbered(graphs: list[DDG], earlier: Entry | None) -> tuple[Listed, ...]:
+def _numbered(graphs: list[DDG], known: dict[str, Listed]) -> tuple[Listed, ...]:
     """New graphs follow the known ones: by spectrum, then by falling group order."""
-    known = earlier.by_graph6 if earlier else {}
     listed = [old._replace(graph6=graph6) for graph6, old in known.items()]
-    new = [_listed(graph) for graph in graphs if graph.graph6 not in known]
+    new = [_listed(graph) for graph in graphs]
     new.sort(key=lambda graph: (graph.spectrum, -graph.group_order, graph.graph6))
     first = max((old.number for old in listed), default=0) + 1
     return (*listed, *(graph._replace(number=number) for number, graph in enumerate(new, first)))

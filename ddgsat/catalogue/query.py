@@ -84,7 +84,9 @@ def entries(
             and (max_group_order is None or graph.group_order <= max_group_order)
         )
 
-    narrowed = (replace(entry, listed=tuple(filter(wanted, entry.listed))) for entry in chosen)
+    narrowed = (
+        replace(entry, listed=tuple(filter(wanted, entry.listed)), unlisted=0) for entry in chosen
+    )
     return [entry for entry in narrowed if entry.listed]
 
 

@@ -73,7 +73,7 @@ def command(
 def _entry_line(entry: "Entry", form: str) -> str:
     if form == "json":
         return json.dumps(entry.fields() | {"graphs": [graph.graph6 for graph in entry.listed]})
-    found = len(entry.listed)
+    found = len(entry.listed) + entry.unlisted
     count = {"complete": str(found), "at least": f"{found}+", "open": "?"}[entry.status]
     note = " ".join(entry.engines) or entry.reason or ""
     if entry.estimate:
