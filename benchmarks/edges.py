@@ -7,15 +7,13 @@ models, and verifying and canonising the graphs.
 """
 
 import csv
-import multiprocessing
-import signal
 import sys
 from importlib import import_module
 from itertools import combinations
-from time import process_time
 from unittest.mock import patch
 
 import click
+from limited import within_limit
 
 from ddgsat.encodings.circuit import FALSE, TRUE
 from ddgsat.encodings.edges import encode_edges
@@ -61,27 +59,13 @@ IDEAS = {
 }
 
 
-def measure(encode, case, options, limit, pipe):
-    signal.setitimer(signal.ITIMER_PROF, limit)
-    start, tally = process_time(), Tally()
+def measure(encode, case, options):
+    tally = Tally()
     encoding = encode(case)
     graphs = {canonical(encoding.graph(m)) for m in models(encoding.formula, options, tally)}
     for graph in graphs:
         verify(graph, case.parameters)
-    counts = [tally.counts["solver", what] for what in ("models", "conflicts")]
-    pipe.send([f"{process_time() - start:.2f}", len(graphs), *counts])
-
-
-def within_limit(encode, case, options, limit):
-    """The measures, or None if the timer ended the process."""
-    context = multiprocessing.get_context("fork")
-    ours, theirs = context.Pipe()
-    process = context.Process(target=measure, args=(encode, case, options, limit, theirs))
-    process.start()
-    process.join()
-    if process.exitcode not in (0, -signal.SIGPROF):
-        raise click.ClickException(f"the run on {case.parameters} failed")
-    return ours.recv() if process.exitcode == 0 else None
+    return [len(graphs), *(tally.counts["solver", what] for what in ("models", "conflicts"))]
 
 
 @click.command(help=__doc__)
@@ -102,11 +86,11 @@ def main(selections, limit, plain, without, solver, cardinality):
     finished = []
     for p in [p for selection in selections or ["4-39"] for p in select(selection)]:
         for number, case in enumerate(cases(p), 1):
-            sys.stdout.flush()
-            found = within_limit(encode_plain if plain else encode_edges, case, options, limit)
-            finished.append(found is not None)
-            verdict = "yes" if found else "no"
-            table.writerow([p, number, *options, limit, verdict, *(found or [""] * len(MEASURES))])
+            encode = encode_plain if plain else encode_edges
+            outcome = within_limit(limit, measure, encode, case, options)
+            finished.append(outcome is not None)
+            figures = [f"{outcome[0]:.2f}", *outcome[1]] if outcome else [""] * len(MEASURES)
+            table.writerow([p, number, *options, limit, "yes" if outcome else "no", *figures])
     click.echo(f"{sum(finished)} of {len(finished)} cases within {limit} s each", err=True)
 
 

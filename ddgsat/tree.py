@@ -6,10 +6,10 @@ process, run again after a crash, and dropped when their key has been seen befor
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from time import process_time
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 
 class Node(NamedTuple):
@@ -20,6 +20,20 @@ class Node(NamedTuple):
 
 
 ROOT = Node(0, b"")
+
+Found = TypeVar("Found")
+
+
+def explore(step: Callable[[Node], Iterable[Node | Found]]) -> Iterator[Found]:
+    """Run a whole search in this process, depth first, and give all that it finds."""
+    pending, seen = [ROOT], {ROOT}
+    while pending:
+        for item in step(pending.pop()):
+            if not isinstance(item, Node):
+                yield item
+            elif item not in seen:
+                seen.add(item)
+                pending.append(item)
 
 
 class Tally:

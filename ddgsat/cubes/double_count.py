@@ -24,7 +24,7 @@ from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.search import cases
-from ddgsat.tree import ROOT, Node, Tally
+from ddgsat.tree import Node, Tally, explore
 
 
 class DepthCount(NamedTuple):
@@ -55,24 +55,25 @@ def double_count(
 
 def kept_cubes(case: Case) -> list[list[Cube]]:
     """For each depth from 0 to m, the cubes that pass the look-ahead. The last are the graphs."""
-    kept: list[list[Cube]] = [[] for _ in range(case.parameters.m + 1)]
-    pending, seen, tally = [ROOT], {ROOT}, Tally()
-    while pending:
-        cube, part = from_node(case, pending.pop())
+
+    def step(node: Node) -> Iterator[Node | Cube]:
+        cube, part = from_node(case, node)
         if not cube.unplaced:
-            kept[-1].append(cube)
-            continue
+            yield cube
+            return
         splitter = Splitter(case, cube)
         if part is None and not splitter.is_alive():
-            continue
+            return
         if part is None and not cube.in_progress:
-            kept[cube.depth].append(cube)
-        for child in splitter.split(tally, part):
+            yield cube
+        for child in splitter.split(Tally(), part):
             if isinstance(child, Graph):
                 child = to_node(Cube.whole(verify(child, case.parameters)).canonical())
-            if child not in seen:
-                seen.add(child)
-                pending.append(child)
+            yield child
+
+    kept: list[list[Cube]] = [[] for _ in range(case.parameters.m + 1)]
+    for cube in explore(step):
+        kept[cube.depth].append(cube)
     return kept
 
 

@@ -11,7 +11,7 @@ from ddgsat.encodings.pairs import EdgeEncoding
 from ddgsat.graphs.canonical import Coloured
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.symmetry import layered
-from ddgsat.tree import ROOT, Node, Tally
+from ddgsat.tree import Node, Tally, explore
 
 
 def covering_cubes(case: Case, is_leaf: Callable[[Splitter], bool]) -> Iterator[Cube]:
@@ -19,21 +19,21 @@ def covering_cubes(case: Case, is_leaf: Callable[[Splitter], bool]) -> Iterator[
 
     `is_leaf` must accept a cube that lacks only one vertex.
     """
-    pending, seen, tally = [ROOT], {ROOT}, Tally()
-    while pending:
-        cube, part = from_node(case, pending.pop())
-        splitter = Splitter(case, cube)
+
+    def step(node: Node) -> Iterator[Node | Cube]:
+        cube, part = from_node(case, node)
+        splitter, tally = Splitter(case, cube), Tally()
         if part is None and not splitter.is_alive():
-            continue
+            return
         if part is None and is_leaf(splitter):
             yield cube
-            continue
+            return
         last = len(cube.unplaced) == 1
         for child in splitter.split_by_vertex(tally) if last else splitter.split(tally, part):
             assert isinstance(child, Node), "a graph was finished without a leaf"
-            if child not in seen:
-                seen.add(child)
-                pending.append(child)
+            yield child
+
+    return explore(step)
 
 
 def assumptions(

@@ -12,7 +12,7 @@ from ddgsat.parameters.core import Parameters, require_proper
 from ddgsat.parameters.spectrum import spectrum_of_trace
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.symmetry import canonical_matrix
-from ddgsat.tree import ROOT, Node, Tally
+from ddgsat.tree import ROOT, Node, Tally, explore
 
 _UNKNOWN = 255
 """Above every entry, so that a canonical form has its unknown rows last."""
@@ -35,15 +35,8 @@ def cases(p: Parameters) -> list[Case]:
     >>> [case.matrix for case in cases(Parameters(12, 6, 2, 3, 3, 4))]
     [((2, 2, 2), (2, 2, 2), (2, 2, 2))]
     """
-    pending, seen, found, tally = [ROOT], {ROOT}, set(), Tally()
-    while pending:
-        for item in step(p, pending.pop(), tally):
-            if isinstance(item, Case):
-                found.add(item)
-            elif item not in seen:
-                seen.add(item)
-                pending.append(item)
-    return sorted(found)
+    tally = Tally()
+    return sorted(set(explore(lambda node: step(p, node, tally))))
 
 
 def _spectra(p: Parameters) -> list[Node | Case]:
