@@ -73,14 +73,9 @@ def summarise(table):
 @click.option("--rows-limit", default=30.0, show_default=True, help="Seconds for the rows engine.")
 @click.option("--ratio", default=100.0, show_default=True)
 def main(selections, rows_limit, ratio):
-    for module in (
-        "engines.columns",
-        "engines.edges",
-        "engines.gram",
-        "engines.rows",
-        "solvers.sat",
-    ):
-        import_module(f"ddgsat.{module}")
+    for engine in ("columns", "edges", "gram", "rows"):
+        import_module(f"ddgsat.engines.{engine}")
+    import_module("ddgsat.solvers.sat")
     out, table = csv.writer(sys.stdout, lineterminator="\n"), []
     out.writerow(["parameters", "case", "graphs", *(settings.name for settings in METHODS)])
     for p in [p for selection in selections or ["4-39"] for p in select(selection)]:

@@ -268,8 +268,12 @@ def test_no_case_and_no_graph_are_not_errors(tmp_path, instance, ddgsat_command)
         assert cause in run.stderr
 
 
-def test_the_example_beside_the_page_is_current(tmp_path):
-    (path,) = encode("8,4,0,2,4,2", tmp_path, symmetry_breaking=False)
+@pytest.mark.parametrize(
+    ("p", "options"),
+    [("8,4,0,2,4,2", {"symmetry_breaking": False}), ("12,6,2,3,3,4", {"encoding": "columns"})],
+)
+def test_the_example_beside_the_page_is_current(p, options, tmp_path):
+    (path,) = encode(p, tmp_path, **options)
     kept = Path(__file__).parents[1] / "encodings" / path.name
 
     def without_versions(file):

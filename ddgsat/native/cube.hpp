@@ -4,7 +4,7 @@
 //
 // In a DDG both are positive semidefinite, with ranks f1 and f2. We factorise G + δI in doubles,
 // on a subset of the vertices that we call the basis, and prune only where one of two error
-// bounds says that the exact matrix fails too. encodings/columns.md proves both.
+// bounds says that the exact matrix fails too. docs/gram-search.md proves both.
 //
 //  1. If G is semidefinite, the factorisation of any principal submatrix of G + δI meets only
 //     positive pivots. So a pivot ≤ 0 refutes.
