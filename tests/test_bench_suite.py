@@ -64,7 +64,7 @@ def test_the_graded_suite_has_both_answers_and_several_grades(graded):
     assert len(graded) >= 100
     answers = Counter(bool(problem.graphs) for problem in graded if problem.task == "decide")
     assert min(answers[True], answers[False]) >= 30
-    assert {p.reference.grade for p in graded} >= {"instant", "seconds", "unsolved"}
+    assert {p.reference.grade for p in graded} >= {"instant", "seconds", "minutes", "unsolved"}
 
 
 def test_the_manifest_is_what_its_command_writes(graded):
