@@ -17,8 +17,8 @@ from math import factorial, prod
 from typing import NamedTuple
 
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import Part, from_node, to_node
-from ddgsat.cubes.split import BUDGET, Splitter
+from ddgsat.cubes.keys import Part, to_node
+from ddgsat.cubes.split import BUDGET, Splitter, open_node
 from ddgsat.graphs.ddg import is_ddg, verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
@@ -57,24 +57,23 @@ def kept_cubes(case: Case) -> list[list[Cube]]:
     """For each depth from 0 to m, the cubes that pass the look-ahead. The last are the graphs."""
 
     def step(node: Node) -> Iterator[Node | Cube]:
-        cube, part = from_node(case, node)
-        if not cube.unplaced:
-            yield cube
+        if not (opened := open_node(case, node, tally := Tally())):
             return
-        splitter = Splitter(case, cube)
-        if part is None and not splitter.is_alive():
-            return
-        if part is None and not cube.in_progress:
-            yield cube
-        for child in splitter.split(Tally(), part):
-            if isinstance(child, Graph):
-                child = to_node(Cube.whole(verify(child, case.parameters)).canonical())
-            yield child
+        splitter, part = opened
+        if part is None and not splitter.cube.in_progress:
+            yield splitter.cube
+        for child in splitter.split(tally, part):
+            if isinstance(child, Node):
+                yield child
+            else:
+                whole = Cube.whole(verify(child, case.parameters)).canonical()
+                graphs[to_node(whole)] = whole
 
-    kept: list[list[Cube]] = [[] for _ in range(case.parameters.m + 1)]
+    graphs: dict[Node, Cube] = {}
+    kept: list[list[Cube]] = [[] for _ in range(case.parameters.m)]
     for cube in explore(step):
         kept[cube.depth].append(cube)
-    return kept
+    return [*kept, list(graphs.values())]
 
 
 def count_depths(case: Case, kept: list[list[Cube]]) -> Iterator[DepthCount]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ddgsat import _native
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import Part, to_node
+from ddgsat.cubes.keys import Part, from_node, to_node
 from ddgsat.cubes.triangles import has_whole_triangles
 from ddgsat.graphs.canonical import Permutation
 from ddgsat.graphs.ddg import is_ddg
@@ -107,3 +107,16 @@ class Splitter:
         tally.add("canonical forms", "calls", len(children))
         with tally.timing("canonical forms"):
             return dict.fromkeys(to_node(child.canonical()) for child in children)
+
+
+def open_node(
+    case: Case, node: Node, tally: Tally, *, symmetry_breaking: bool = True
+) -> tuple[Splitter, Part | None] | None:
+    """A node's cube, and the part of it that is meant. None if the look-ahead refutes the cube."""
+    cube, part = from_node(case, node)
+    with tally.timing("cubes"):
+        splitter = Splitter(case, cube, symmetry_breaking=symmetry_breaking)
+        if part is None and not splitter.is_alive():
+            return None
+    tally.add("cubes", "cubes", part is None)
+    return splitter, part

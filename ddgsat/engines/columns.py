@@ -6,8 +6,7 @@ The Gram search never finishes a graph here, so each one comes from a solver's m
 from collections.abc import Iterator
 from itertools import islice
 
-from ddgsat.cubes.keys import from_node
-from ddgsat.cubes.split import Splitter
+from ddgsat.cubes.split import open_node
 from ddgsat.encodings.columns import ColumnEncoding, encode_columns
 from ddgsat.engines.settings import Settings
 from ddgsat.graphs.ddg import is_ddg
@@ -25,20 +24,17 @@ MODELS = 50
 
 
 def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[Node | Graph]:
-    cube, part = from_node(case, node)
-    with tally.timing("cubes"):
-        splitter = Splitter(case, cube, symmetry_breaking=settings.symmetry_breaking)
-        if part is None and not splitter.is_alive():
-            return
+    if not (opened := open_node(case, node, tally, symmetry_breaking=settings.symmetry_breaking)):
+        return
+    splitter, part = opened
     if part is None:
-        tally.add("cubes", "cubes")
         with tally.timing("encoding"):
             encoding = encode_columns(splitter, HAND_OVER)
         if encoding is not None and (graphs := _conquer(encoding, settings, tally)) is not None:
             # Where rounding leaves a doubt, a column or a pair is kept, so these need a test.
             yield from (graph for graph in graphs if is_ddg(graph, case.parameters))
             return
-    if len(cube.unplaced) == 1:
+    if len(splitter.cube.unplaced) == 1:
         yield from splitter.split_by_vertex(tally)
     else:
         yield from splitter.split(tally, part)

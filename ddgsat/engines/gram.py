@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from ddgsat.cubes.keys import from_node
-from ddgsat.cubes.split import Splitter
+from ddgsat.cubes.split import open_node
 from ddgsat.engines.settings import Settings
 from ddgsat.graphs.graph import Graph
 from ddgsat.quotients.case import Case
@@ -14,10 +13,6 @@ PROBE = 10_000
 
 
 def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[Node | Graph]:
-    cube, part = from_node(case, node)
-    with tally.timing("cubes"):
-        splitter = Splitter(case, cube, symmetry_breaking=settings.symmetry_breaking)
-        if part is None and not splitter.is_alive():
-            return
-    tally.add("cubes", "cubes", part is None)
-    yield from splitter.split(tally, part, probe=PROBE)
+    if opened := open_node(case, node, tally, symmetry_breaking=settings.symmetry_breaking):
+        splitter, part = opened
+        yield from splitter.split(tally, part, probe=PROBE)

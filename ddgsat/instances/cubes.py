@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import from_node
-from ddgsat.cubes.split import Splitter
+from ddgsat.cubes.split import Splitter, open_node
 from ddgsat.encodings.lex import lex_leader
 from ddgsat.encodings.pairs import EdgeEncoding
 from ddgsat.graphs.canonical import Coloured
@@ -21,14 +20,13 @@ def covering_cubes(case: Case, is_leaf: Callable[[Splitter], bool]) -> Iterator[
     """
 
     def step(node: Node) -> Iterator[Node | Cube]:
-        cube, part = from_node(case, node)
-        splitter, tally = Splitter(case, cube), Tally()
-        if part is None and not splitter.is_alive():
+        if not (opened := open_node(case, node, tally := Tally())):
             return
+        splitter, part = opened
         if part is None and is_leaf(splitter):
-            yield cube
+            yield splitter.cube
             return
-        last = len(cube.unplaced) == 1
+        last = len(splitter.cube.unplaced) == 1
         for child in splitter.split_by_vertex(tally) if last else splitter.split(tally, part):
             assert isinstance(child, Node), "a graph was finished without a leaf"
             yield child
