@@ -3,8 +3,11 @@
     python benchmarks/commands.py > benchmarks/commands.csv
 
 Run it on an idle Linux machine with at least two cores. Each command is pinned to its cores.
-Commands take turns, and the median of their runs is reported. Memory is the largest sum over the
-command's processes, sampled five times a second.
+Commands take turns, and the fastest of their runs is reported, since a shared host only ever adds
+time. Memory is the largest sum over the command's processes, sampled five times a second.
+
+Two cores that share hardware slow each other down. As a control, two separate one-core runs go side
+by side: no way of sharing the work could gain more from the second core than they do.
 """
 
 import csv
@@ -13,13 +16,16 @@ import re
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from statistics import median
+from functools import partial
+from statistics import mean
 from time import monotonic
 
 import click
 import psutil
 
+DDGSAT = [sys.executable, "-m", "ddgsat"]
 MAIN = ["classify", "4-39"]
 REPEATED = {
     "default": (2, MAIN),
@@ -42,17 +48,16 @@ RATIOS = [
 ]
 
 
-def run(cores, arguments):
+def run(cores, arguments, skip=0):
     """Elapsed seconds, peak megabytes and the number of cubes."""
-    allowed = sorted(os.sched_getaffinity(0))[:cores]
+    allowed = sorted(os.sched_getaffinity(0))[skip : skip + cores]
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as statistics:
         start, peak = monotonic(), 0
         process = psutil.Popen(
-            [sys.executable, "-m", "ddgsat", *arguments],
+            ["taskset", "-c", ",".join(map(str, allowed)), *DDGSAT, *arguments],
             cwd=folder,
             stdout=subprocess.DEVNULL,
             stderr=statistics,
-            preexec_fn=lambda: os.sched_setaffinity(0, allowed),
         )
         while True:
             with suppress(psutil.NoSuchProcess):
@@ -69,21 +74,33 @@ def run(cores, arguments):
     return seconds, peak / 2**20, int(cubes[1].replace(",", "")) if cubes else 0
 
 
+def side_by_side():
+    """Elapsed seconds for each of two one-core runs, on average."""
+    with ThreadPoolExecutor(2) as threads:
+        return mean(seconds for seconds, *_ in threads.map(partial(run, 1, MAIN), (0, 1)))
+
+
 @click.command(help=__doc__)
 @click.option("--repeats", default=3, show_default=True)
 @click.option("--quick", is_flag=True, help="Leave out the long commands, which are run once.")
 def main(repeats, quick):
     commands = REPEATED | ({} if quick else ONCE)
     runs = {name: [] for name in commands}
-    for name in [*commands, *list(REPEATED) * (repeats - 1)]:
-        runs[name].append(run(*commands[name]))
-    seconds = {name: median(run[0] for run in runs[name]) for name in runs}
+    controls = []
+    for turn in range(repeats):
+        controls.append(side_by_side())
+        for name in REPEATED if turn else commands:
+            runs[name].append(run(*commands[name]))
+    seconds = {name: min(run[0] for run in runs[name]) for name in runs}
     out = csv.writer(sys.stdout, lineterminator="\n")
     out.writerow(["name", "arguments", "cores", "runs", "seconds", "megabytes", "cubes"])
     for name, (cores, arguments) in commands.items():
         _, megabytes, cubes = max(runs[name], key=lambda run: run[1])
         figures = [len(runs[name]), f"{seconds[name]:.2f}", round(megabytes), cubes]
         out.writerow([name, " ".join(arguments), cores, *figures])
+    out.writerow(["two at once", " ".join(MAIN), "1+1", repeats, f"{min(controls):.2f}", "", ""])
+    ceiling = 2 * seconds["default, one core"] / min(controls)
+    click.echo(f"the most that the second core can give: {ceiling:.2f}", err=True)
     for first, second in RATIOS:
         click.echo(f"{first} / {second}: {seconds[first] / seconds[second]:.2f}", err=True)
 
