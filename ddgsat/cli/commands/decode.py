@@ -7,7 +7,7 @@ import click
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 
 
-@click.command()
+@click.command(short_help="Turn a solver's output into verified graphs.")
 @click.argument("instance")
 @click.argument("output", default="-")
 @click.option("--format", type=click.Choice(GRAPH_FORMATS), default="graph6", show_default=True)

@@ -8,7 +8,7 @@ from ddgsat.instances.options import COLUMNS, DEPTH, ENCODINGS, FORMATS, MAX_CUB
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS
 
 
-@click.command()
+@click.command(short_help="Write the cases of P as files for other solvers.")
 @click.argument("parameters", metavar="P", nargs=-1, required=True)
 @click.option("--out", metavar="DIR", required=True, help="The folder for the files.")
 @click.option("--format", type=click.Choice(FORMATS), default="dimacs", show_default=True)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ddgsat.search.results import Result
 
 
-@click.command()
+@click.command(short_help="Print every DDG with the parameters P.")
 @click.argument("parameters", metavar="P", nargs=-1, required=True)
 @click.option("--count", is_flag=True, help="Print only the number of graphs.")
 @click.option("--format", type=click.Choice(GRAPH_FORMATS), help="The default is graph6.")

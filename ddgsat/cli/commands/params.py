@@ -12,7 +12,7 @@ from ddgsat.reports.cells import counted, spectrum_cells
 _WIDTH = 26
 
 
-@click.command()
+@click.command(short_help="List the feasible parameter sets and their spectra.")
 @click.argument("selection", metavar="RANGE|P", nargs=-1, required=True)
 @click.option("--trivial", is_flag=True, help="Include the trivial families.")
 @click.option("--json", "as_json", is_flag=True, help="One JSON object a parameter set.")

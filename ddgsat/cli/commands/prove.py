@@ -10,7 +10,7 @@ from ddgsat.cli.theorem import checker_option, json_option, print_theorem
 _SECONDS_BETWEEN_LINES = 10
 
 
-@click.command()
+@click.command(short_help="Write a certificate that a list of graphs is complete.")
 @click.argument("parameters", metavar="P", nargs=-1, required=True)
 @click.option("--out", metavar="DIR", required=True, help="A new or empty folder.")
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Give up after this long.")

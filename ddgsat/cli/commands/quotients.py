@@ -8,7 +8,7 @@ from ddgsat.quotients.case import Case
 from ddgsat.reports.cells import spectrum_cells
 
 
-@click.command()
+@click.command(short_help="List the quotient matrices of P.")
 @click.argument("parameters", metavar="P", nargs=-1, required=True)
 @click.option("--json", "as_json", is_flag=True, help="One JSON object a matrix.")
 def command(parameters: tuple[str, ...], as_json: bool) -> None:
