@@ -78,8 +78,10 @@ def unfinished():
     rows = []
     for entry in catalogue.entries("40-50"):
         if entry.status != "complete":
-            estimate = entry.estimate
-            need = ("over " if estimate["at_least"] else "about ") + duration(estimate["seconds"])
+            need = "none made"
+            if estimate := entry.estimate:
+                need = "over " if estimate["at_least"] else "about "
+                need += duration(estimate["seconds"])
             found = len(entry.listed) + entry.unlisted
             rows.append([entry.parameters, f"{found:,}", f"{entry.seconds:.0f}", need])
     return table(["parameters", "graphs found", "processor seconds spent", "estimate"], rows)

@@ -38,7 +38,7 @@ REPEATED = {
 ONCE = {
     "cpsat": (2, [*MAIN, "--engine", "cpsat"]),
     "(32,15,6,7,4,8)": (2, ["enumerate", "32,15,6,7,4,8", "--count"]),
-    "(40,11,2,3,5,8)": (2, ["enumerate", "40,11,2,3,5,8", "--count", "--store", "run.db"]),
+    "(45,18,6,7,15,3)": (2, ["enumerate", "45,18,6,7,15,3", "--count", "--engine", "gram"]),
 }
 RATIOS = [
     ("default, one core", "default"),

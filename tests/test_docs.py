@@ -1,0 +1,68 @@
+"""The manual's examples run, its tables are current, and its links lead somewhere."""
+
+import doctest
+import re
+import runpy
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import ddgsat
+
+ROOT = Path(__file__).parents[1]
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("encodings/*.md")]
+
+
+def shows(expected, actual):
+    return doctest.OutputChecker().check_output(expected, actual, doctest.ELLIPSIS)
+
+
+@pytest.mark.parametrize("session", re.findall(r"```console\n(.*?)```", README, re.DOTALL))
+def test_the_examples_of_the_readme(session, ddgsat_command, tmp_path):
+    for command, expected in re.findall(r"\$ ddgsat (.*)\n((?:[^$].*\n)*)", session):
+        done = ddgsat_command(*shlex.split(command), cwd=tmp_path)
+        assert done.returncode == 0, done.stderr
+        assert done.stdout and shows(expected, done.stdout), done.stdout
+
+
+def test_the_figures_of_the_readme_are_those_of_the_catalogue(capsys):
+    ddgsat.write_table([e.result() for e in ddgsat.catalogue.entries("4-39")], "text", sys.stdout)
+    assert shows(re.search(r"```text\n(.*?)```", README, re.DOTALL)[1], capsys.readouterr().out)
+    complete = len(ddgsat.catalogue.entries("40-50", status="complete"))
+    assert f"{complete} of the 90 feasible sets are complete" in README
+
+
+def test_the_classification_page_is_current():
+    script = runpy.run_path(ROOT / "benchmarks" / "classification.py")
+    assert script["page"]() == script["PAGE"].read_text(encoding="utf-8")
+
+
+def test_the_library_page_runs_and_names_everything_public():
+    page = ROOT / "docs" / "library.md"
+    result = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert result.attempted and not result.failed
+    for name in ddgsat.__all__:
+        assert getattr(ddgsat, name).__name__ == name
+        assert f"`{name}`" in page.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8")):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_help_imports_no_solver():
+    command = [sys.executable, "-X", "importtime", "-m", "ddgsat", "--help"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    imported = {line.split("|")[-1].strip().split(".")[0] for line in done.stderr.splitlines()}
+    assert "click" in imported and "classify" in done.stdout
+    assert not imported & {"pysat", "ortools", "networkx", "numpy", "matplotlib", "distributed"}
