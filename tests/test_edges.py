@@ -93,15 +93,6 @@ def test_auxiliary_variables_add_no_models():
         assert sorted(labelled(encoding)) == sorted(projected)
 
 
-def test_fixed_pairs():
-    (case,) = cases(Parameters(8, 4, 0, 2, 4, 2))
-    fixed = {(0, 3): True, (4, 2): False}
-    expected = [g for g in brute_force(case) if g.rows[0] >> 3 & 1 and not g.rows[4] >> 2 & 1]
-    assert sorted(labelled(encode_edges(case, symmetry_breaking=False, fixed=fixed))) == expected
-    assert set() < set(labelled(encode_edges(case, fixed=fixed))) < set(expected)
-    assert labelled(encode_edges(case, fixed={(0, 2): True, (0, 3): True})) == []
-
-
 @pytest.mark.parametrize("engine", ["sat", "cpsat"])
 @pytest.mark.parametrize(("p", "count"), [("14,3,1,0,2,7", 1), ("24,8,4,2,4,6", 8)])
 def test_engine(engine, p, count):

@@ -3,7 +3,6 @@
 Nothing here uses eigenvalues, so this encoding is an independent check on the Gram search.
 """
 
-from collections.abc import Mapping
 from itertools import combinations
 
 from ddgsat.encodings.circuit import FALSE, TRUE, Circuit
@@ -11,23 +10,16 @@ from ddgsat.encodings.common import count_common_neighbours
 from ddgsat.encodings.first_rows import free_choices
 from ddgsat.encodings.formula import Formula
 from ddgsat.encodings.lex import lex_leader
-from ddgsat.encodings.pairs import EdgeEncoding, Pair
+from ddgsat.encodings.pairs import EdgeEncoding
 from ddgsat.encodings.partial import Partial
 from ddgsat.encodings.relabelling import Relabellings
 from ddgsat.graphs.graph import Graph, bits
 from ddgsat.quotients.case import Case
 
 
-def encode_edges(
-    case: Case, *, symmetry_breaking: bool = True, fixed: Mapping[Pair, bool] | None = None
-) -> EdgeEncoding:
-    """The labelled graphs of `case` that agree with `fixed`.
-
-    With symmetry breaking, at least one graph of each isomorphism class among those is left.
-    """
+def encode_edges(case: Case, *, symmetry_breaking: bool = True) -> EdgeEncoding:
+    """The labelled graphs of `case`; with symmetry breaking, some of each isomorphism class."""
     partial = Partial(case)
-    for (x, y), value in (fixed or {}).items():
-        partial.fix(x, 1 << y, value)
     if not (_has_even_neighbourhoods(case) and _settle(partial, symmetry_breaking)):
         return EdgeEncoding(Formula(clauses=[()]), {}, Graph(tuple(partial.ones)))
     v, n = case.parameters.v, case.parameters.n
