@@ -25,10 +25,11 @@ if TYPE_CHECKING:
     from ddgsat.proofs.checker.certificate import check_proof
     from ddgsat.proofs.prover.certificate import prove
     from ddgsat.quotients.case import Case
+    from ddgsat.quotients.search import quotient_matrices
     from ddgsat.reports.check import Verdict, check
     from ddgsat.reports.graph_formats import write_graphs
     from ddgsat.reports.table import write_table
-    from ddgsat.search.api import classify, enumerate, quotient_matrices
+    from ddgsat.search.api import classify, enumerate
     from ddgsat.search.estimate import estimate
     from ddgsat.search.results import Result, Row
     from ddgsat.store.merging import merge
@@ -88,10 +89,11 @@ _HOMES = {
     "proofs.checker.certificate": ("check_proof",),
     "proofs.prover.certificate": ("prove",),
     "quotients.case": ("Case",),
+    "quotients.search": ("quotient_matrices",),
     "reports.check": ("Verdict", "check"),
     "reports.graph_formats": ("write_graphs",),
     "reports.table": ("write_table",),
-    "search.api": ("classify", "enumerate", "quotient_matrices"),
+    "search.api": ("classify", "enumerate"),
     "search.estimate": ("estimate",),
     "search.results": ("Result", "Row"),
     "store.merging": ("merge",),

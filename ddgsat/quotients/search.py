@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from ddgsat import _native
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters, require_proper
+from ddgsat.parameters.parsing import ParametersLike, as_parameters
 from ddgsat.parameters.spectrum import spectrum_of_trace
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.symmetry import canonical_matrix
@@ -37,6 +38,15 @@ def cases(p: Parameters) -> list[Case]:
     """
     tally = Tally()
     return sorted(set(explore(lambda node: step(p, node, tally))))
+
+
+def quotient_matrices(p: ParametersLike) -> list[Case]:
+    """The cases of `p`: its quotient matrices, up to renumbering the classes.
+
+    >>> [case.matrix for case in quotient_matrices("14,3,1,0,2,7")]
+    [((0, 3), (3, 0))]
+    """
+    return cases(as_parameters(p))
 
 
 def _spectra(p: Parameters) -> list[Node | Case]:

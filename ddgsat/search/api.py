@@ -11,11 +11,8 @@ from typing import TypedDict, Unpack
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.graphs.ddg import DDG
-from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_parameters, select
-from ddgsat.quotients.case import Case
-from ddgsat.quotients.search import cases
 from ddgsat.search.batch import Pool
 from ddgsat.search.coordinator import Coordinator, Progress
 from ddgsat.search.pool import LocalPool, available_cores
@@ -117,16 +114,6 @@ def enumerate(p: ParametersLike, **options: Unpack[SearchOptions]) -> Iterator[D
             raise Incomplete(f"the search of {result.parameters} is incomplete")
 
     return graphs()
-
-
-def quotient_matrices(p: ParametersLike) -> list[Case]:
-    """The cases of `p`: its quotient matrices, up to renumbering the classes.
-
-    >>> [case.matrix for case in quotient_matrices("14,3,1,0,2,7")]
-    [((0, 3), (3, 0))]
-    """
-    parameters = as_parameters(p)
-    return [] if first_failure(parameters) else cases(parameters)
 
 
 def checked_time_limit(seconds: float | None) -> float:

@@ -15,10 +15,10 @@ def command(parameters: tuple[str, ...], as_json: bool) -> None:
     """List the quotient matrices of P, up to renumbering the classes."""
     from ddgsat.parameters.conditions import first_failure
     from ddgsat.parameters.parsing import as_parameters
-    from ddgsat.quotients.search import cases
+    from ddgsat.quotients.search import quotient_matrices
 
     p = as_parameters(" ".join(parameters))
-    found = cases(p)
+    found = quotient_matrices(p)
     for number, case in enumerate(found, 1):
         click.echo(_as_json(case) if as_json else _as_text(number, case))
     noun = "matrix" if len(found) <= 1 else "matrices"
