@@ -50,6 +50,11 @@ class Cube(NamedTuple):
         """The classes that are not whole."""
         return range(self.depth, len(self.matrix))
 
+    @property
+    def one_left(self) -> bool:
+        """Whether just one vertex is unplaced."""
+        return len(self.rows) + 1 == self.n * len(self.matrix)
+
     def to_come(self, c: int) -> int:
         """The number of unplaced vertices in class c."""
         return min(self.n, max(0, (c + 1) * self.n - len(self.rows)))

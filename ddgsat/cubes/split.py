@@ -92,6 +92,12 @@ class Splitter:
         parent = self.cube.with_next(c)
         yield from self._distinct([parent._replace(rows=rows) for rows in found], tally)
 
+    def split_for_solver(self, tally: Tally, part: Part | None) -> Iterator[Node | Graph]:
+        """As `split`, but the last class grows by one vertex, so a solver gets to finish it."""
+        if len(self.cube.unplaced) == 1:
+            return self.split_by_vertex(tally)
+        return self.split(tally, part)
+
     def split_by_vertex(self, tally: Tally) -> Iterator[Node | Graph]:
         """The canonical cubes with one more vertex of the class in progress, or of the next."""
         with tally.timing("cubes"):

@@ -29,6 +29,10 @@ class ColumnEncoding:
     fits: NDArray[numpy.uint8]
     formula: Formula
 
+    def earlier_neighbours(self, i: int) -> int:
+        """The mask of the columns before column i that are adjacent to it wherever both occur."""
+        return sum(1 << j for j, fit in enumerate(self.fits[i, :i].tolist()) if fit == _EDGE)
+
     def graph(self, model: Sequence[int]) -> Graph:
         """The graph that a model's true variables stand for."""
         chosen = sorted(variable - 1 for variable in model if 0 < variable <= len(self.masks))
@@ -53,11 +57,10 @@ def encode_columns(splitter: Splitter, most: int) -> ColumnEncoding | None:
     cube, p = splitter.cube, splitter.case.parameters
     if cube.in_progress and len(cube.unplaced) > 1:
         return None
-    one_left = len(cube.rows) == p.v - 1
-    if not one_left and not splitter.has_at_most(most):
+    if not cube.one_left and not splitter.has_at_most(most):
         return None
     table = splitter.native.fits(cube.unplaced)
-    if _EITHER in table and not one_left:
+    if _EITHER in table and not cube.one_left:
         return None
     columns = [(c, mask) for c in cube.unplaced for mask in splitter.native.columns(c)]
     fits = numpy.frombuffer(table, numpy.uint8).reshape(len(columns), len(columns))

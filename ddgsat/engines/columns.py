@@ -34,19 +34,14 @@ def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[N
             # Where rounding leaves a doubt, a column or a pair is kept, so these need a test.
             yield from (graph for graph in graphs if is_ddg(graph, case.parameters))
             return
-    if len(splitter.cube.unplaced) == 1:
-        yield from splitter.split_by_vertex(tally)
-    else:
-        yield from splitter.split(tally, part)
+    yield from splitter.split_for_solver(tally, part)
 
 
 def _conquer(encoding: ColumnEncoding, settings: Settings, tally: Tally) -> list[Graph] | None:
     """Every completion of the cube up to symmetry, or None if that is over the budget."""
-    cube = encoding.cube
     tally.add("encoding", "columns", len(encoding.masks))
     # With one vertex to come there is nothing to split, and at most one model.
-    one_left = len(cube.rows) + 1 == cube.n * len(cube.matrix)
-    budget = None if one_left else CONFLICTS
+    budget = None if encoding.cube.one_left else CONFLICTS
     try:
         search = models(encoding.formula, settings.solver_options, tally, conflicts=budget)
         found = list(islice(search, MODELS + 1))

@@ -26,8 +26,7 @@ def covering_cubes(case: Case, is_leaf: Callable[[Splitter], bool]) -> Iterator[
         if part is None and is_leaf(splitter):
             yield splitter.cube
             return
-        last = len(splitter.cube.unplaced) == 1
-        for child in splitter.split_by_vertex(tally) if last else splitter.split(tally, part):
+        for child in splitter.split_for_solver(tally, part):
             assert isinstance(child, Node), "a graph was finished without a leaf"
             yield child
 

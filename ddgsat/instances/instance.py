@@ -41,10 +41,6 @@ def require_style(encoding: str, format: str, cardinality: str | None) -> None:
         raise InputError("icnf needs one formula for all cubes, so it cannot take columns")
 
 
-_EDGE = 2
-"""The entry of ColumnEncoding.fits for two columns that must be adjacent."""
-
-
 class _Encoded(NamedTuple):
     formula: Formula
     legend: Legend
@@ -109,10 +105,7 @@ class Instance:
         splitter = Splitter(self.case, cube, symmetry_breaking=self.symmetry_breaking)
         encoding = encode_columns(splitter, 2**30)
         assert encoding is not None, "the columns of this cube do not decide a graph"
-        columns = [
-            Column(mask, sum(1 << j for j, fit in enumerate(row[:i].tolist()) if fit == _EDGE))
-            for i, (mask, row) in enumerate(zip(encoding.masks, encoding.fits, strict=True))
-        ]
+        columns = [Column(m, encoding.earlier_neighbours(i)) for i, m in enumerate(encoding.masks)]
         legend = Legend(self.case.parameters, Graph(tuple(cube.rows)), {}, columns)
         return _Encoded(encoding.formula, legend, [])
 
