@@ -1,5 +1,7 @@
 """The errors that a caller can meet. Any other exception is a fault in ddgsat."""
 
+from collections.abc import Collection
+
 
 class DdgsatError(Exception):
     """The base of our errors. The message is one line that names the cause."""
@@ -21,3 +23,9 @@ class Incomplete(DdgsatError):
     """A search was cut short, so what it gave may not be everything."""
 
     exit_status = 3
+
+
+def require_known(what: str, given: str, known: Collection[str]) -> None:
+    """Raise an InputError that lists the choices, unless `given` is one of them."""
+    if given not in known:
+        raise InputError(f"unknown {what} {given!r:.60}; choose from {', '.join(known)}")

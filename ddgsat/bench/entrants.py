@@ -11,9 +11,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from ddgsat.bench.problems import require_known
 from ddgsat.bench.process import Limits, run_limited
-from ddgsat.errors import InputError
+from ddgsat.errors import InputError, require_known
 from ddgsat.solvers.options import CPSAT, SAT_SOLVERS
 
 FILE = "{}"

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ddgsat.bench.runs import TASKS
-from ddgsat.errors import InputError
+from ddgsat.errors import require_known
 from ddgsat.graphs.graph import Graph
 from ddgsat.instances.instance import Instance
 from ddgsat.quotients.case import Case
@@ -72,8 +72,3 @@ class Problem:
             cardinality=self.cardinality if clausal else None,
             symmetry_breaking=self.symmetry_breaking,
         )
-
-
-def require_known(what: str, given: str, known: tuple[str, ...]) -> None:
-    if given not in known:
-        raise InputError(f"unknown {what} {given!r:.60}; choose from {', '.join(known)}")

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from ddgsat.bench.known import known_graphs, of_case
 from ddgsat.bench.manifest import read_manifest
-from ddgsat.bench.problems import CARDINALITIES, ENCODINGS, GRADES, Problem, require_known
+from ddgsat.bench.problems import CARDINALITIES, ENCODINGS, GRADES, Problem
 from ddgsat.bench.runs import TASKS
 from ddgsat.bench.trial import Trial
 from ddgsat.engines.settings import CLAUSAL_CARDINALITY
-from ddgsat.errors import InputError
+from ddgsat.errors import InputError, require_known
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
 from ddgsat.quotients.search import cases
@@ -37,8 +37,8 @@ def bench_suite(
     """The problems of a manifest, or those of every case of a range or a parameter set.
 
     Each keyword narrows a manifest. For parameters, the last three choose the formula, which is
-    by default the one that `encode` writes. `match` is a wildcard pattern
-    that some part of a problem's name must fit.
+    by default the one that `encode` writes. `match` is a wildcard pattern that some part of a
+    problem's name must fit.
     """
     grades = [grades] if isinstance(grades, str) else list(grades)
     for what, given, known in (

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 
 from ddgsat.catalogue.entry import SHIPPED, STATUSES, Entry, Listed, read_catalogue
-from ddgsat.errors import InputError
+from ddgsat.errors import InputError, require_known
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.conditions import first_failure
@@ -68,8 +68,8 @@ def entries(
     >>> [entry.listed[0].name for entry in entries("4-12", min_group_order=100)]
     ['12-5-0-2-6-2.1', '12-5-1-2-4-3.1']
     """
-    if status is not None and status not in STATUSES:
-        raise InputError(f"unknown status {status!r}; choose from {', '.join(STATUSES)}")
+    if status is not None:
+        require_known("status", status, STATUSES)
     if multiplicities is not None and [type(number) for number in multiplicities] != [int] * 4:
         raise InputError("the multiplicities are four integers f1,f2,g1,g2")
     chosen = [entry for entry in _selected(selection) if status in (None, entry.status)]

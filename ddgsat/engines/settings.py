@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ddgsat.errors import InputError
+from ddgsat.errors import InputError, require_known
 from ddgsat.solvers.options import (
     CARDINALITY_ENCODINGS,
     CPSAT,
@@ -42,8 +42,8 @@ class Settings:
             ("solver", self.solver, SAT_SOLVERS),
             ("cardinality encoding", self.cardinality, CARDINALITY_ENCODINGS),
         ):
-            if given is not None and given not in known:
-                raise InputError(f"unknown {what} {given!r}; choose from {', '.join(known)}")
+            if given is not None:
+                require_known(what, given, known)
         if self.engine != "sat" and (self.solver or self.cardinality):
             raise InputError("only the sat engine takes a solver or a cardinality encoding")
         solver, cardinality = self.solver_options

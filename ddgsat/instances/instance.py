@@ -15,7 +15,7 @@ from ddgsat.encodings.edges import encode_edges
 from ddgsat.encodings.formula import Formula
 from ddgsat.encodings.plain import encode_plain
 from ddgsat.engines.settings import CLAUSAL_CARDINALITY
-from ddgsat.errors import InputError
+from ddgsat.errors import InputError, require_known
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
 from ddgsat.instances import formats
@@ -28,13 +28,9 @@ from ddgsat.solvers.options import CARDINALITY_ENCODINGS, NATIVE
 
 def require_style(encoding: str, format: str, cardinality: str | None) -> None:
     """Raise InputError unless these choices are known and go together."""
-    for what, given, known in (
-        ("encoding", encoding, ENCODINGS),
-        ("format", format, FORMATS),
-        ("cardinality encoding", cardinality or NATIVE, CARDINALITY_ENCODINGS),
-    ):
-        if given not in known:
-            raise InputError(f"unknown {what} {given!r}; choose from {', '.join(known)}")
+    require_known("encoding", encoding, ENCODINGS)
+    require_known("format", format, FORMATS)
+    require_known("cardinality encoding", cardinality or NATIVE, CARDINALITY_ENCODINGS)
     if cardinality == NATIVE and format in CLAUSAL_FORMATS:
         raise InputError(f"{format} has no native cardinality constraints; opb and cpsat have")
     if format == "icnf" and encoding == "columns":

@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, TextIO
 
-from ddgsat.errors import InputError
+from ddgsat.errors import require_known
 from ddgsat.graphs.ddg import DDG
 
 
@@ -76,8 +76,7 @@ def write_graphs(graphs: Iterable[DDG], format: str, out: TextIO) -> None:
     If `graphs` raises, as a search that is cut short does, the text is still well formed, and
     says that it is incomplete where the format has comments.
     """
-    if format not in _FORMATS:
-        raise InputError(f"unknown format {format!r}; choose from {', '.join(GRAPH_FORMATS)}")
+    require_known("format", format, GRAPH_FORMATS)
     form = _FORMATS[format]
     written = finished = False
     try:

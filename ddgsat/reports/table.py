@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
-from ddgsat.errors import InputError
+from ddgsat.errors import require_known
 from ddgsat.published import difference
 from ddgsat.reports import latex
 from ddgsat.reports.cells import (
@@ -189,8 +189,7 @@ def write_table(
     With `constructions`, work out which give each row's graphs, and list the graphs that have
     none. If `results` raises, the table is closed, and says that it was cut short.
     """
-    if format not in _TABLES:
-        raise InputError(f"unknown format {format!r}; choose from {', '.join(TABLE_FORMATS)}")
+    require_known("format", format, TABLE_FORMATS)
     table, summary, finished = _TABLES[format](out, constructions), Summary(), False
     try:
         for result in results:
