@@ -11,13 +11,7 @@ from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
-from ddgsat.parameters.parsing import (
-    ParametersLike,
-    RangeLike,
-    as_parameters,
-    as_range,
-    names_range,
-)
+from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_selection
 
 NAME = re.compile(r"([0-9]+(?:-[0-9]+){5})\.([0-9]{1,9})")
 
@@ -32,23 +26,19 @@ def _selected(selection: ParametersLike | RangeLike | None) -> list[Entry]:
     shipped = _shipped()
     if selection is None:
         return list(shipped.values())
-    largest = max(shipped).v
-    if isinstance(selection, int | range) or (
-        isinstance(selection, str) and names_range(selection)
-    ):
-        orders = as_range(selection)
-        if orders[-1] > largest:
+    largest, chosen = max(shipped).v, as_selection(selection)
+    if isinstance(chosen, range):
+        if chosen[-1] > largest:
             raise InputError(f"the catalogue ends at {largest} vertices; `classify` goes further")
-        return [entry for p, entry in shipped.items() if p.v in orders]
-    p = as_parameters(selection)
-    if failure := first_failure(p):
-        return [Entry(p, "complete", (), (), {}, str(failure))]
-    if p not in shipped:
+        return [entry for p, entry in shipped.items() if p.v in chosen]
+    if failure := first_failure(chosen):
+        return [Entry(chosen, "complete", (), (), {}, str(failure))]
+    if chosen not in shipped:
         raise InputError(
-            f"{p} is not in the catalogue, which has the non-trivial sets up to {largest} vertices;"
-            " `enumerate` searches any set"
+            f"{chosen} is not in the catalogue, which has the non-trivial sets up to {largest}"
+            " vertices; `enumerate` searches any set"
         )
-    return [shipped[p]]
+    return [shipped[chosen]]
 
 
 def entries(

@@ -11,7 +11,7 @@ from ddgsat.comparison.reference import Scope, read_reference
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import InputError
 from ddgsat.files.text import Source
-from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_range, names_range, select
+from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_selection, select
 from ddgsat.search.api import checked_time_limit, classify
 from ddgsat.search.coordinator import Progress
 
@@ -53,11 +53,8 @@ def crosscheck(
         raise InputError(
             "there is nothing to compare: name two engines, or a file to check against"
         )
-    sets, limit, alarm = (
-        select(selection, trivial=trivial),
-        checked_time_limit(time_limit),
-        _Alarm(stop),
-    )
+    chosen, sets = as_selection(selection), select(selection, trivial=trivial)
+    limit, alarm = checked_time_limit(time_limit), _Alarm(stop)
     searches = [
         classify(
             selection,
@@ -70,8 +67,7 @@ def crosscheck(
         )
         for method in methods
     ]
-    is_range = isinstance(selection, str | int | range) and names_range(selection)
-    scope = Scope(sets, as_range(selection) if is_range else None)  # type: ignore[arg-type]
+    scope = Scope(sets, chosen if isinstance(chosen, range) else None)
     reference = None if against is None else read_reference(against, scope)
 
     def run() -> Generator[Comparison, None, None]:

@@ -7,13 +7,7 @@ from ddgsat.parameters.bose_connor import bose_connor
 from ddgsat.parameters.conditions import Failure, first_failure
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.feasible import feasible_parameters
-from ddgsat.parameters.parsing import (
-    ParametersLike,
-    RangeLike,
-    as_parameters,
-    as_range,
-    names_range,
-)
+from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_selection
 from ddgsat.parameters.spectrum import Spectrum, spectra
 from ddgsat.parameters.trivial import trivial_families
 
@@ -48,12 +42,9 @@ def parameter_sets(
     >>> next(parameter_sets("15,7,0,3,5,3")).failure.condition
     'walk_count'
     """
-    if isinstance(selection, int | range) or (
-        isinstance(selection, str) and names_range(selection)
-    ):
-        orders = as_range(selection, MAX_LISTED_VERTICES)
-        return map(_assess, feasible_parameters(orders, trivial=trivial))
-    return map(_assess, [as_parameters(selection, MAX_LISTED_VERTICES)])
+    chosen = as_selection(selection, MAX_LISTED_VERTICES)
+    sets = feasible_parameters(chosen, trivial=trivial) if isinstance(chosen, range) else [chosen]
+    return map(_assess, sets)
 
 
 def _assess(p: Parameters) -> Assessment:

@@ -70,17 +70,26 @@ def as_range(given: RangeLike, limit: int = MAX_VERTICES) -> range:
     return orders
 
 
-def names_range(given: ParametersLike | RangeLike) -> bool:
-    """Whether `given` has the form of a range rather than that of one parameter set."""
-    if isinstance(given, str):
-        return len(re.findall(r"[0-9]+", _plain(given))) <= 2
-    return isinstance(given, int | range)
+def as_selection(
+    given: ParametersLike | RangeLike, limit: int = MAX_VERTICES
+) -> range | Parameters:
+    """A range or one parameter set, whichever `given` has the form of.
+
+    >>> as_selection("4-39"), as_selection("8 4 0 2 4 2").k
+    (range(4, 40), 4)
+    """
+    if isinstance(given, int | range) or (
+        isinstance(given, str) and len(re.findall(r"[0-9]+", _plain(given))) <= 2
+    ):
+        return as_range(given, limit)
+    return as_parameters(given, limit)
 
 
 def select(
     given: ParametersLike | RangeLike, *, trivial: bool = False, limit: int = MAX_VERTICES
 ) -> list[Parameters]:
     """The feasible sets of a range, or the one set that is named, feasible or not."""
-    if isinstance(given, int | range) or (isinstance(given, str) and names_range(given)):
-        return list(feasible_parameters(as_range(given, limit), trivial=trivial))
-    return [as_parameters(given, limit)]
+    chosen = as_selection(given, limit)
+    if isinstance(chosen, range):
+        return list(feasible_parameters(chosen, trivial=trivial))
+    return [chosen]
