@@ -112,15 +112,15 @@ def statistics(tally: Tally) -> list[str]:
     >>> tally = Tally()
     >>> tally.add("solver", "calls", 1200)
     >>> statistics(tally)
-    ['solver  0.00 s  1,200 calls']
+    ['solver  0.00 s  calls: 1,200']
     """
     stages = sorted({stage for stage, _ in tally.counts} | set(tally.seconds))
     seconds = [f"{tally.seconds.get(stage, 0):.2f}" for stage in stages]
     lines = []
     for stage, time in zip(stages, seconds, strict=True):
-        counts = [f"{n:,} {what}" for (at, what), n in sorted(tally.counts.items()) if at == stage]
+        counts = [f"{what}: {n:,}" for (at, what), n in sorted(tally.counts.items()) if at == stage]
         name, time = stage.ljust(max(map(len, stages))), time.rjust(max(map(len, seconds)))
-        lines.append(f"{name}  {time} s  {', '.join(counts)}".rstrip())
+        lines.append(f"{name}  {time} s  {'; '.join(counts)}".rstrip())
     return lines
 
 
