@@ -70,8 +70,8 @@ def run(cores, arguments, skip=0):
         text = statistics.read()
     if status:
         raise click.ClickException(f"{' '.join(arguments)} ended with status {status}: {text}")
-    cubes = re.search(r"([0-9,]+) cubes,", text)
-    return seconds, peak / 2**20, int(cubes[1].replace(",", "")) if cubes else 0
+    cubes = "0" if arguments == ["--help"] else re.search(r"cubes: ([0-9,]+)", text)[1]
+    return seconds, peak / 2**20, int(cubes.replace(",", ""))
 
 
 def side_by_side():
