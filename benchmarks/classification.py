@@ -11,6 +11,7 @@ from ddgsat import catalogue
 from ddgsat.parameters.spectrum import spectra
 from ddgsat.published import published_rows
 from ddgsat.reports.cells import count_cell, spectrum_cells
+from ddgsat.reports.durations import needed
 
 HERE = Path(__file__).parent
 PAGE = HERE.parent / "docs" / "classification.md"
@@ -67,21 +68,11 @@ def without_graphs(orders):
     return table(["confirmed by", "parameters"], rows)
 
 
-def duration(seconds):
-    for unit, length in (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("min", 60)):
-        if seconds >= 2 * length:
-            return f"{float(f'{seconds / length:.2g}'):,g} {unit}"
-    return f"{seconds:.0f} s"
-
-
 def unfinished():
     rows = []
     for entry in catalogue.entries("40-50"):
         if entry.status != "complete":
-            need = "none made"
-            if estimate := entry.estimate:
-                need = "over " if estimate["at_least"] else "about "
-                need += duration(estimate["seconds"])
+            need = needed(entry.estimate) if entry.estimate else "none made"
             found = len(entry.listed) + entry.unlisted
             rows.append([entry.parameters, f"{found:,}", f"{entry.seconds:.0f}", need])
     return table(["parameters", "graphs found", "processor seconds spent", "estimate"], rows)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ddgsat.cli.options import chosen_format
+from ddgsat.reports.durations import needed
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 from ddgsat.reports.table import TABLE_FORMATS, write_table
 
@@ -77,9 +78,7 @@ def _entry_line(entry: "Entry", form: str) -> str:
     count = {"complete": str(found), "at least": f"{found}+", "open": "?"}[entry.status]
     note = " ".join(entry.engines) or entry.reason or ""
     if entry.estimate:
-        engine, seconds = entry.estimate["engine"], entry.estimate["seconds"]
-        bound = entry.estimate["at_least"]
-        note = f"{engine} needs " + (f"over {seconds} s" if bound else f"about {seconds:.1e} s")
+        note = f"{entry.estimate['engine']} needs {needed(entry.estimate)}"
     line = f"{entry.parameters!s:<21} {count:>7}  {entry.status:<8} {entry.seconds:>8.1f} s  {note}"
     return line.rstrip()
 

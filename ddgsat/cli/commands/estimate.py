@@ -8,12 +8,12 @@ import click
 
 from ddgsat.cli.options import search_options
 from ddgsat.errors import Incomplete
+from ddgsat.reports.durations import duration, rounded
 
 if TYPE_CHECKING:
     from ddgsat.search.sampling import Estimate
 
 _NARROW = 32
-_UNITS = (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60))
 
 
 @click.command()
@@ -41,34 +41,16 @@ def command(parameters: tuple[str, ...], as_json: bool, **options: Any) -> None:
 
 
 def _sentences(found: "Estimate") -> Iterator[str]:
-    time = f"{_duration(found.seconds)} of processor time"
+    time = f"{duration(found.seconds)} of processor time"
     if found.at_least:
         yield f"at least {found.nodes:,} nodes and {time}"
     elif found.exact:
         yield f"{found.nodes:,} nodes, {time}"
         yield "Every node was run, so this is a measurement."
     else:
-        yield f"about {_rounded(found.nodes)} nodes, {time}"
+        yield f"about {rounded(found.nodes)} nodes, {time}"
         yield f"From a sample of width {found.width:,}. Try other seeds for the spread."
         if found.width < _NARROW:
             yield "So narrow a sample can be wrong by a factor of ten or more: give it more time."
         if not found.all_cases:
             yield "The quotient stage was only sampled: a case that it missed may cost far more."
-
-
-def _rounded(number: float) -> str:
-    """Two significant figures.
-
-    >>> _rounded(123456), _rounded(0.0123), _rounded(1.23e15)
-    ('120,000', '0.012', '1.2e+15')
-    """
-    return f"{float(f'{number:.2g}'):,.12g}"
-
-
-def _duration(seconds: float) -> str:
-    """
-    >>> _duration(10_000)
-    '2.8 hours'
-    """
-    unit, length = next((unit for unit in _UNITS if seconds >= 2 * unit[1]), ("s", 1))
-    return f"{_rounded(seconds / length)} {unit}"
