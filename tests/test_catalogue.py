@@ -155,3 +155,10 @@ def test_one_command_makes_a_catalogue_and_refuses_a_disagreement(tmp_path):
     run = build(*common, "--no-search")
     assert run.returncode == 1 and "the catalogue has not" in run.stderr
     assert out.read_bytes() == before
+
+
+def test_the_graphs_of_an_unfinished_set_say_how_many_are_left_out(ddgsat_command):
+    entry = next(entry for entry in entries(status="at least") if entry.unlisted)
+    run = ddgsat_command("catalogue", entry.parameters, "--format", "graph6")
+    assert len(run.stdout.split()) == len(entry.listed)
+    assert f"not shipped: {entry.unlisted}." in run.stderr

@@ -66,9 +66,12 @@ def command(
         raise click.UsageError(f"--format {form} is the table of whole sets, not of chosen graphs")
     else:
         write_table((entry.result() for entry in found), form, sys.stdout)
-    if not one and (unfinished := sum(e.status != "complete" for e in entries(chosen))):
+    unfinished = [entry for entry in entries(chosen) if entry.status != "complete"]
+    if unfinished and not one:
         sys.stdout.flush()
-        click.echo(f"Unfinished sets, which may have more graphs: {unfinished}.", err=True)
+        click.echo(f"Unfinished sets, which may have more graphs: {len(unfinished)}.", err=True)
+        if unlisted := sum(entry.unlisted for entry in unfinished):
+            click.echo(f"Their graphs that were found, but are not shipped: {unlisted}.", err=True)
 
 
 def _entry_line(entry: "Entry", form: str) -> str:
