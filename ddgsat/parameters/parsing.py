@@ -43,7 +43,7 @@ def as_parameters(given: ParametersLike, limit: int = MAX_VERTICES) -> Parameter
         except TypeError:
             raise InputError(f"expected six integers v,k,λ1,λ2,m,n, not {given!r}") from None
     if len(numbers) != 6:
-        raise InputError(f"expected six integers v,k,λ1,λ2,m,n, but found {len(numbers)}")
+        raise InputError(f"expected six integers v,k,λ1,λ2,m,n, but found {len(numbers)} of them")
     p = Parameters(*numbers)
     require_proper(p, limit)
     return p

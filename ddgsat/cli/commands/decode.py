@@ -10,7 +10,9 @@ from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 @click.command(short_help="Turn a solver's output into verified graphs.")
 @click.argument("instance")
 @click.argument("output", default="-")
-@click.option("--format", type=click.Choice(GRAPH_FORMATS), default="graph6", show_default=True)
+@click.option(
+    "--format", type=click.Choice(GRAPH_FORMATS), default="graph6", help="The default is graph6."
+)
 def command(instance: str, output: str, format: str) -> None:
     """Turn a solver's OUTPUT for an INSTANCE from `ddgsat encode` into verified graphs.
 

@@ -11,8 +11,15 @@ from ddgsat.solvers.options import CARDINALITY_ENCODINGS
 @click.command(short_help="Write the cases of P as files for other solvers.")
 @click.argument("parameters", metavar="P", nargs=-1, required=True)
 @click.option("--out", metavar="DIR", required=True, help="The folder for the files.")
-@click.option("--format", type=click.Choice(FORMATS), default="dimacs", show_default=True)
-@click.option("--encoding", type=click.Choice(ENCODINGS), default="edges", show_default=True)
+@click.option(
+    "--format", type=click.Choice(FORMATS), default="dimacs", help="The default is dimacs."
+)
+@click.option(
+    "--encoding",
+    type=click.Choice(ENCODINGS),
+    default="edges",
+    help="The formula (default: edges). plain leaves the most work to a solver.",
+)
 @click.option("--cardinality", metavar="NAME", help=f"One of {', '.join(CARDINALITY_ENCODINGS)}.")
 @click.option("--no-symmetry-breaking", is_flag=True, help="Leave out symmetry breaking.")
 @click.option("--depth", type=int, metavar="N", help=f"icnf: classes in a cube (default: {DEPTH}).")
