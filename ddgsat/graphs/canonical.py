@@ -9,7 +9,7 @@ from math import log10
 
 import pynauty
 
-from ddgsat.graphs.graph import Graph, bits
+from ddgsat.graphs.graph import Graph, neighbour_lists
 
 Permutation = list[int]
 
@@ -32,7 +32,7 @@ class Coloured(pynauty.Graph):  # type: ignore[misc]
     @classmethod
     def plain(cls, graph: Graph) -> "Coloured":
         """`graph` with all vertices in one cell."""
-        return cls([list(bits(row)) for row in graph.rows], [range(graph.v)])
+        return cls(neighbour_lists(graph.rows), [range(graph.v)])
 
     def canonical_order(self) -> list[int]:
         """The vertices in an order that makes isomorphic graphs equal. Cells stay in place."""

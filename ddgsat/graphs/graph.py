@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress, count
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
 from ddgsat.errors import InputError
@@ -12,6 +14,7 @@ if TYPE_CHECKING:
     import numpy.typing
 
 _SIX_BITS = {chr(63 + value): f"{value:06b}" for value in range(64)}
+_DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -24,6 +27,16 @@ def bits(mask: int) -> Iterator[int]:
         low = mask & -mask
         yield low.bit_length() - 1
         mask ^= low
+
+
+def neighbour_lists(rows: Iterable[int]) -> list[list[int]]:
+    """The `bits` of each row, found several times as fast where rows are dense.
+
+    >>> neighbour_lists([0b110, 0])
+    [[1, 2], []]
+    """
+    digits = (f"{row:b}"[::-1].encode().translate(_DIGIT_VALUES) for row in rows)
+    return [list(compress(count(), row)) for row in digits]
 
 
 @dataclass(frozen=True, order=True)
@@ -105,10 +118,10 @@ class Graph:
 
     def induced(self, order: Sequence[int]) -> "Graph":
         """The graph whose vertex i is our vertex `order[i]`: a relabelling or a subgraph."""
-        bit = [0] * self.v
-        for i, x in enumerate(order):
-            bit[x] = 1 << i
-        return Graph(tuple(sum(bit[y] for y in bits(self.rows[x])) for x in order))
+        if len(order) == 0:
+            return Graph(())
+        pick, v = itemgetter(*reversed(order)), self.v
+        return Graph(tuple(int("".join(pick(f"{self.rows[x]:0{v}b}"[::-1])), 2) for x in order))
 
     def complement(self) -> "Graph":
         everything = (1 << self.v) - 1

@@ -13,12 +13,12 @@ def block_order(ddg: DDG) -> list[int]:
     """
     order: list[int] = []
     cells = [list(members) for members in ddg.classes]
-    while cells:
+    while len(order) + len(cells) < ddg.v:
         order.append(cells[0].pop(0))
         row = ddg.rows[order[-1]]
         halves = ([y for y in cell if row >> y & 1 == bit] for cell in cells for bit in (1, 0))
         cells = [half for half in halves if half]
-    return order
+    return order + [x for (x,) in cells]
 
 
 def _strokes(rows: list[str], sign: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ddgsat.constructions.arrays import mask_of
 from ddgsat.constructions.limits import Budget
 from ddgsat.graphs.canonical import Coloured, Permutation
-from ddgsat.graphs.graph import Graph, bits
+from ddgsat.graphs.graph import Graph, bits, neighbour_lists
 
 
 def is_seidel_automorphism(graph: Graph, image: Sequence[int]) -> bool:
@@ -29,7 +29,7 @@ def seidel_automorphisms(graph: Graph, budget: Budget) -> Iterator[Permutation]:
     possible images of x only one is tried from each orbit of the group that fixes x and the pairs.
     """
     rows = graph.rows
-    neighbours = [list(bits(row)) for row in rows]
+    neighbours = neighbour_lists(rows)
 
     def orbits(fixed: list[int]) -> list[int]:
         budget.spend_on_nauty(graph.v)
@@ -60,4 +60,5 @@ def seidel_automorphisms(graph: Graph, budget: Budget) -> Iterator[Permutation]:
             }
             yield from extend({**image, x: y, y: x}, rest, rigid)
 
-    yield from extend({}, {x: part & ~rows[x] for part in orbits([]) for x in bits(part)}, False)
+    if len(whole := orbits([])) < graph.v:
+        yield from extend({}, {x: part & ~rows[x] for part in whole for x in bits(part)}, False)
