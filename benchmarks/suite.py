@@ -5,23 +5,20 @@ Every figure in the manifest comes from a run that this script made, and whose a
 
 import json
 import re
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain
 from pathlib import Path
 
 import click
 
 from ddgsat.bench import entrants, machine
 from ddgsat.bench.manifest import manifest_text, read_manifest
-from ddgsat.bench.problems import CARDINALITIES, Problem, Reference
+from ddgsat.bench.problems import Problem, Reference
 from ddgsat.bench.process import Limits
 from ddgsat.bench.suites import bench_suite
 from ddgsat.bench.trial import Trial
 from ddgsat.errors import DdgsatError
 
 MEGABYTES = 4096
-NEAR = 40
 NAME = re.compile(r"([0-9-]+)_case[0-9]+_([a-z]+)_(lex|free)_([a-z]+)_([a-z]+)")
 
 
@@ -55,49 +52,20 @@ def measured(problem: Problem, solver: entrants.Entrant, seconds: float) -> Prob
     return replace(problem, reference=Reference(trial.digest, solver.name, time, solved))
 
 
-def towards_minutes(suite: dict[str, Problem], count: int, limit: float) -> Iterator[Problem]:
-    """Problems to time, until `count` of `suite` take minutes. The caller updates `suite`.
-
-    Cardinality encodings change a time by a small factor, so the first to try are those of an
-    instance that took nearly a minute or more. Then come the smallest unsolved instances.
-    """
-    while sum(p.reference.grade == "minutes" for p in suite.values()) < count:
-        slow = [p for p in suite.values() if p.reference.solved and p.reference.seconds >= NEAR]
-        slow.sort(key=lambda p: p.reference.grade != "minutes")
-        variants = (replace(p, cardinality=c, reference=None) for p in slow for c in CARDINALITIES)
-        unsolved = [p for p in suite.values() if not p.reference.solved]
-        unsolved.sort(key=lambda p: (not p.symmetry_breaking, p.case.parameters))
-        candidates = chain(
-            (p for p in variants if p.name not in suite),
-            (p for p in unsolved if p.reference.seconds < limit),
-        )
-        if (candidate := next(candidates, None)) is None:
-            raise click.ClickException("no instance is left to try at this time limit")
-        yield candidate
-
-
 @click.command()
 @click.argument("names", nargs=-1)
 @click.option("--range", "orders", help="Add the question of existence for each of its cases.")
 @click.option("--time-limit", default=2.0, show_default=True, help="Processor seconds for a run.")
 @click.option("--like", type=Path, help="Add the instances of this manifest, without its times.")
-@click.option("--aim", default=0, help="Then try more, until this many take 1 to 60 minutes.")
 @click.option("--manifest", type=Path, default=Path(__file__).with_name("suite.json"))
 def main(
-    names: tuple[str, ...],
-    orders: str | None,
-    time_limit: float,
-    like: Path | None,
-    aim: int,
-    manifest: Path,
+    names: tuple[str, ...], orders: str | None, time_limit: float, like: Path | None, manifest: Path
 ) -> None:
     """Time the instances NAMES and those of --range and --like, or else all that the manifest has.
 
     A time is kept if it belongs to the same formula, and is measured or already past the limit.
     The manifest is saved after each run, so the same command resumes.
     """
-    if aim and time_limit <= 60:
-        raise click.UsageError("--aim needs a --time-limit above 60")
     solvers = {"decide": entrants.outside("cadical"), "enumerate": entrants.built_in("cadical195")}
     conditions = {
         "hardware": machine.hardware(),
@@ -114,9 +82,7 @@ def main(
         wanted += bench_suite(orders, task="decide", encoding="plain")
     if like:
         wanted += [replace(problem, reference=None) for problem in read_manifest(like)]
-    if not wanted and not aim:
-        wanted = list(suite.values())
-    for problem in chain(wanted, towards_minutes(suite, aim, time_limit)):
+    for problem in wanted or list(suite.values()):
         known = suite.get(problem.name, problem)
         suite[problem.name] = measured(known, solvers[problem.task], time_limit)
         ordered = sorted(suite.values(), key=lambda p: (p.case.parameters, p.name))

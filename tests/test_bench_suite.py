@@ -2,19 +2,16 @@
 
 import hashlib
 import json
-import runpy
 import shutil
 import subprocess
 import sys
 from collections import Counter
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from ddgsat.bench import known
 from ddgsat.bench.manifest import manifest_text
-from ddgsat.bench.problems import Reference
 from ddgsat.bench.suites import bench_suite, write_suite
 from ddgsat.bench.trial import Trial
 from ddgsat.errors import InputError
@@ -162,19 +159,3 @@ def test_the_script_makes_a_manifest_and_keeps_its_times(tmp_path):
     first, again = (subprocess.run(command, capture_output=True, check=True) for _ in range(2))
     assert (first.stderr.count(b"solved"), again.stderr) == (2, b"")
     assert [len(problem.graphs) for problem in bench_suite(path)] == [0, 1]
-
-
-def test_aiming_tries_other_encodings_of_a_slow_instance_and_then_stops():
-    towards_minutes = runpy.run_path(BENCHMARKS / "suite.py")["towards_minutes"]
-
-    def timed(problem, seconds, solved=True):
-        return {problem.name: replace(problem, reference=Reference("", "", seconds, solved))}
-
-    quick, unsolved = bench_suite(8, task="decide")
-    suite = timed(quick, 0.1) | timed(unsolved, 2, solved=False)
-    tried = []
-    for problem in towards_minutes(suite, 3, 300):
-        tried.append(problem)
-        suite |= timed(problem, 90)
-    assert {problem.case for problem in tried} == {unsolved.case}
-    assert len({problem.cardinality for problem in tried}) == len(tried) == 3
