@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -12,6 +13,7 @@ import pytest
 
 from ddgsat.bench import known
 from ddgsat.bench.manifest import manifest_text
+from ddgsat.bench.problems import GRADES
 from ddgsat.bench.suites import bench_suite, write_suite
 from ddgsat.bench.trial import Trial
 from ddgsat.errors import InputError
@@ -57,11 +59,25 @@ def test_a_search_that_was_cut_short_is_no_known_answer(monkeypatch, caplog):
     assert "left out" in caplog.text
 
 
-def test_the_graded_suite_has_both_answers_and_several_grades(graded):
+def kind(problem):
+    return problem.task if problem.task == "enumerate" else bool(problem.graphs)
+
+
+def test_the_graded_suite_has_every_kind_of_instance_in_every_grade(graded):
     assert len(graded) >= 100
-    answers = Counter(bool(problem.graphs) for problem in graded if problem.task == "decide")
-    assert min(answers[True], answers[False]) >= 30
-    assert {p.reference.grade for p in graded} >= {"instant", "seconds", "minutes", "unsolved"}
+    for grade in ("instant", "seconds", "minutes", "unsolved"):
+        assert {kind(p) for p in graded if p.reference.grade == grade} == {True, False, "enumerate"}
+    minutes = [p for p in graded if p.reference.grade == "minutes"]
+    assert len(minutes) >= 20 and len({p.case.parameters for p in minutes}) >= 10
+    assert all(p.reference.solved or p.reference.seconds >= 60 for p in graded)
+
+
+def test_the_manual_counts_the_grades(graded):
+    page = (BENCHMARKS.parent / "docs" / "solver-benchmarks.md").read_text(encoding="utf-8")
+    counts = Counter((problem.reference.grade, kind(problem)) for problem in graded)
+    for grade in GRADES:
+        cells = " | ".join(str(counts[grade, one]) for one in (True, False, "enumerate"))
+        assert re.search(rf"^\| `{grade}` .* {re.escape(cells)} \|$", page, re.MULTILINE)
 
 
 def test_the_manifest_is_what_its_command_writes(graded):
