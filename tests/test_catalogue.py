@@ -123,6 +123,14 @@ def test_an_unfinished_set_lists_some_graphs_and_counts_the_rest(whole, monkeypa
     assert (final.graphs, final.unlisted) == (whole.graphs, 0)
 
 
+@pytest.mark.parametrize(("spent", "seconds", "at_least"), [(90, 100, False), (150, 150, True)])
+def test_more_search_can_refute_an_earlier_estimate(whole, spent, seconds, at_least):
+    p, figures = whole.parameters, {"engine": "a", "seconds": 100, "at_least": False}
+    earlier = replace(weigh(p, [], None), estimate=figures)
+    entry = weigh(p, [Finding("a", replace(whole, complete=False, seconds=spent))], earlier)
+    assert entry.estimate == {"engine": "a", "seconds": seconds, "at_least": at_least}
+
+
 def test_theory_completes_a_set_unless_a_graph_refutes_it(whole):
     excluded = replace(whole, graphs=(), complete=False, reason="theory says so")
     entry = weigh(whole.parameters, [Finding("a", excluded)], None)

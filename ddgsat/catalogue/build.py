@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from ddgsat.catalogue.entry import SHIPPED, Entry, read_catalogue, write_catalogue
-from ddgsat.catalogue.evidence import Finding, weigh
+from ddgsat.catalogue.evidence import Finding, not_below_cost, weigh
 from ddgsat.engines.settings import REVISION, Settings
 from ddgsat.errors import DdgsatError
 from ddgsat.parameters.core import Parameters
@@ -68,21 +68,20 @@ def collect(sets: list[Parameters], folder: Path, earlier: dict[Parameters, Entr
 
 
 def estimated(entry: Entry, settings: Settings, seconds: float, jobs: int | None) -> Entry:
-    """The entry with an estimate, if it is unfinished. A search that has cost more refutes it."""
+    """The entry with a new estimate, if it is unfinished."""
     if entry.status == "complete" or not seconds:
         return entry
     p, engine, encoding = entry.parameters, settings.engine, settings.encoding
     found = estimate(p, engine=engine, encoding=encoding, jobs=jobs, time_limit=seconds)
-    spent = entry.costs.get(settings.name, 0)
     figures = {
         "engine": settings.name,
         "nodes": found.nodes,
-        "seconds": round(max(spent, found.seconds)),
-        "at_least": found.at_least or spent > found.seconds,
+        "seconds": round(found.seconds),
+        "at_least": found.at_least,
         "width": found.width,
         "all_cases": found.all_cases,
     }
-    return replace(entry, estimate=figures)
+    return replace(entry, estimate=not_below_cost(figures, entry.costs))
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})

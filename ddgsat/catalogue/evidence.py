@@ -1,7 +1,7 @@
 """Weigh what several engines found for one parameter set, and make its entry."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from ddgsat.catalogue.entry import Entry, Listed
 from ddgsat.errors import CheckFailed
@@ -53,6 +53,7 @@ def weigh(p: Parameters, findings: Sequence[Finding], earlier: Entry | None) -> 
         new += optional[: max(0, MOST_LISTED_OF_UNFINISHED - len(known))]
     listed = _numbered(new, known)
     most = max(len(found), len(known) + earlier.unlisted if earlier and not complete else 0)
+    estimate = earlier.estimate if earlier and not complete else None
     return Entry(
         p,
         "complete" if complete else "at least" if found else "open",
@@ -60,10 +61,18 @@ def weigh(p: Parameters, findings: Sequence[Finding], earlier: Entry | None) -> 
         tuple(sorted(engines)),
         dict(sorted(costs.items())),
         reason,
-        earlier.estimate if earlier and not complete else None,
+        estimate and not_below_cost(estimate, costs),
         settled,
         unlisted=most - len(listed),
     )
+
+
+def not_below_cost(estimate: Mapping[str, Any], costs: Mapping[str, float]) -> Mapping[str, Any]:
+    """An unfinished search that has cost more than its estimate leaves only a lower bound."""
+    spent = round(costs.get(estimate["engine"], 0))
+    if spent <= estimate["seconds"]:
+        return estimate
+    return {**estimate, "seconds": spent, "at_least": True}
 
 
 def _relevance(finding: Finding) -> tuple[bool, float]:
