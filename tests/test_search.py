@@ -124,7 +124,8 @@ def test_workers_do_not_outlive_a_killed_parent(toy):
 
 
 def test_closing_the_generator_ends_the_workers(toy):
-    results = api.classify("8-16", jobs=2)
+    toy.plan(stall_at_v=12)  # Otherwise the whole search may end before its first result is due.
+    results = api.classify("8-12", jobs=2)
     while not toy.workers():
         next(results)
     assert any(map(alive, toy.workers()))

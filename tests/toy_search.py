@@ -41,7 +41,7 @@ def step(case, node, settings, tally):
     disconnected = case.matrix == ((6, 0), (0, 6))
     (folder / f"{os.getpid()}.pid").touch()
     tally.add("toy", "nodes")
-    time.sleep(plan.get("sleep", 0))
+    time.sleep(100 if case.parameters.v == plan.get("stall_at_v") else plan.get("sleep", 0))
     if disconnected and subset == {0}:
         yield union(ROOK, ROOK)
     if disconnected and len(subset) == size - 1:
