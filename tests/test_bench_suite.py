@@ -65,6 +65,8 @@ def kind(problem):
 
 def test_the_graded_suite_has_every_kind_of_instance_in_every_grade(graded):
     assert len(graded) >= 100
+    answers = Counter(map(kind, graded))
+    assert min(answers[True], answers[False]) >= 30
     for grade in ("instant", "seconds", "minutes", "unsolved"):
         assert {kind(p) for p in graded if p.reference.grade == grade} == {True, False, "enumerate"}
     minutes = [p for p in graded if p.reference.grade == "minutes"]
