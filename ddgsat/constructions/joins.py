@@ -14,13 +14,13 @@ from ddgsat.constructions.outcome import claim, each, one
 from ddgsat.errors import InputError
 from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import DDG
-from ddgsat.graphs.graph import Graph, bits
+from ddgsat.graphs.graph import Graph, neighbour_lists
 from ddgsat.parameters.core import Parameters
 
 
 def _labellings(ddg: DDG, budget: Budget) -> Iterator[Graph]:
     """The graph with its classes in a row, once for each order of them up to automorphisms."""
-    neighbours = [list(bits(row)) for row in ddg.rows]
+    neighbours = neighbour_lists(ddg.rows)
     seen = set()
     orders = [ddg.classes]
     for order in orders:

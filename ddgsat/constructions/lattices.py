@@ -12,7 +12,7 @@ from ddgsat.constructions.limits import Budget, require
 from ddgsat.constructions.outcome import claim, each, one
 from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import DDG
-from ddgsat.graphs.graph import Graph, bits
+from ddgsat.graphs.graph import Graph, neighbour_lists
 from ddgsat.parameters.core import Parameters
 
 SPLITS = (((0, 1), (2, 3)), ((0, 2), (1, 3)), ((0, 3), (1, 2)))
@@ -80,7 +80,7 @@ def _pieces(n: int, budget: Budget) -> list[tuple[Graph, list[int]]]:
     for graph, colours in (piece for piece in coloured if _suits_switching(*piece)):
         budget.spend_on_nauty(graph.v)
         cells = [[x for x in range(graph.v) if colours[x] == colour] for colour in range(4)]
-        order = Coloured([list(bits(row)) for row in graph.rows], cells).canonical_order()
+        order = Coloured(neighbour_lists(graph.rows), cells).canonical_order()
         pieces[graph.induced(order)] = (graph, colours)
     return list(pieces.values())
 

@@ -85,11 +85,9 @@ def as_selection(
     return as_parameters(given, limit)
 
 
-def select(
-    given: ParametersLike | RangeLike, *, trivial: bool = False, limit: int = MAX_VERTICES
-) -> list[Parameters]:
+def select(given: ParametersLike | RangeLike, *, trivial: bool = False) -> list[Parameters]:
     """The feasible sets of a range, or the one set that is named, feasible or not."""
-    chosen = as_selection(given, limit)
+    chosen = as_selection(given)
     if isinstance(chosen, range):
         return list(feasible_parameters(chosen, trivial=trivial))
     return [chosen]

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ddgsat.cli.options import chosen_format
+from ddgsat.reports.cells import count_cell
 from ddgsat.reports.durations import needed
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 from ddgsat.reports.table import TABLE_FORMATS, write_table
@@ -77,8 +78,7 @@ def command(
 def _entry_line(entry: "Entry", form: str) -> str:
     if form == "json":
         return json.dumps(entry.fields() | {"graphs": [graph.graph6 for graph in entry.listed]})
-    found = len(entry.listed) + entry.unlisted
-    count = {"complete": str(found), "at least": f"{found}+", "open": "?"}[entry.status]
+    count = count_cell(len(entry.listed) + entry.unlisted, entry.status == "complete")
     note = " ".join(entry.engines) or entry.reason or ""
     if entry.estimate:
         note = f"{entry.estimate['engine']} needs {needed(entry.estimate)}"
