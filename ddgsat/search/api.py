@@ -162,4 +162,5 @@ def _records(store: Store, sets: list[Parameters], settings: Settings) -> list[S
 
 
 def _connected_only(result: Result) -> Result:
-    return replace(result, graphs=tuple(graph for graph in result.graphs if graph.is_connected()))
+    graphs = tuple(graph for graph in result.graphs if graph.is_connected())
+    return replace(result, graphs=graphs, only="connected graphs")

@@ -31,6 +31,8 @@ class Result:
     where it does. `seconds` is processor time, summed over the workers and over resumed runs.
     An incomplete search may have finished with some spectra, which are `settled`.
     One shard is never complete; `shard_finished` says that it has done its part.
+    Under a filter, `only` names what was kept, such as "connected graphs", and all else is said of
+    those alone. `unlisted` more graphs are known, but are not among `graphs`.
     """
 
     parameters: Parameters
@@ -42,6 +44,8 @@ class Result:
     wall_seconds: float = field(default=0.0, compare=False)
     settled: frozenset[Spectrum] = frozenset()
     shard_finished: bool = False
+    only: str | None = None
+    unlisted: int = 0
 
     @property
     def cut_short(self) -> bool:
