@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Spectrum, spectra
+from ddgsat.search.emptiness import Argument
 from ddgsat.tree import Tally
 
 
@@ -27,12 +28,15 @@ class Row:
 class Result:
     """The graphs found for one parameter set: canonical, verified and sorted by graph6.
 
-    They are all that exist only if `complete` is true. `reason` says why theory allows no graph,
-    where it does. `seconds` is processor time, summed over the workers and over resumed runs.
+    They are all that exist only if `complete` is true. `reason` says why no graph at all exists,
+    where that is proved, and `argument` is its kind: "condition", "bose-connor", "parity",
+    "quotients" or "search".
+    `seconds` is processor time, summed over the workers and over resumed runs.
     An incomplete search may have finished with some spectra, which are `settled`.
     One shard is never complete; `shard_finished` says that it has done its part.
     Under a filter, `only` names what was kept, such as "connected graphs", and all else is said of
-    those alone. `unlisted` more graphs are known, but are not among `graphs`.
+    those alone. `unlisted` more graphs are known, but are not among `graphs`;
+    `unlisted_by_spectrum` divides them, where that is known.
     """
 
     parameters: Parameters
@@ -46,6 +50,8 @@ class Result:
     shard_finished: bool = False
     only: str | None = None
     unlisted: int = 0
+    argument: Argument | None = field(default=None, compare=False)
+    unlisted_by_spectrum: tuple[tuple[Spectrum, int], ...] = ()
 
     @property
     def cut_short(self) -> bool:

@@ -9,10 +9,9 @@ from ddgsat.errors import CheckFailed, InputError
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph
-from ddgsat.parameters.bose_connor import bose_connor
-from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix, spectra, spectrum_of_quotient
+from ddgsat.search.emptiness import excluded_by_theory, why_empty
 from ddgsat.search.results import Result
 from ddgsat.search.shards import WHOLE, Shard, as_shard
 from ddgsat.store.basis import Basis, fingerprint
@@ -64,15 +63,17 @@ class SetRecord:
 
     def result(self, shard: Shard) -> Result:
         p = self.parameters
-        if failure := first_failure(p):
-            return Result(p, (), True, str(failure))
+        empty = excluded_by_theory(p)
+        if empty and empty.argument == "condition":
+            return Result(p, (), True, empty.reason, argument=empty.argument)
         found = [graph or self.load(graph6) for graph6, graph in sorted(self.graphs.items())]
         if self.basis.form != fingerprint():
             found.sort(key=lambda graph: graph.graph6)
-        reason = bose_connor(p)
-        if reason and found:
-            raise CheckFailed(f"a graph with parameters {p} was found, although {reason}")
+        if empty and found:
+            raise CheckFailed(f"a graph with parameters {p} was found, although {empty.reason}")
         complete = self.finished and shard == WHOLE
+        if complete and not found:
+            empty = why_empty(p, self.cases.keys() - {QUOTIENT_STAGE})
         unfinished = {matrix for matrix, case in self.cases.items() if not case.finished}
         settled = set()
         if shard == WHOLE and unfinished and QUOTIENT_STAGE not in unfinished:
@@ -81,12 +82,13 @@ class SetRecord:
             p,
             tuple(found),
             complete,
-            reason,
+            empty.reason if empty else None,
             self.tally,
             self.seconds,
             self.wall_seconds,
             frozenset(settled),
             shard_finished=self.finished and not complete,
+            argument=empty.argument if empty else None,
         )
 
 

@@ -55,7 +55,8 @@ def _count(result: "Result", form: str) -> str:
     found = len(result.graphs)
     if form == "json":
         fields = {"parameters": result.parameters, "count": found, "complete": result.complete}
-        return json.dumps(fields)
+        why = {"only": result.only, "reason": result.reason, "argument": result.argument}
+        return json.dumps(fields | {name: value for name, value in why.items() if value})
     return str(found) if result.complete else f"{found}+" if found else "?"
 
 
