@@ -14,7 +14,7 @@ from ddgsat import _native, catalogue
 from ddgsat.cubes import split
 from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.double_count import count_depths, double_count, kept_cubes
-from ddgsat.cubes.keys import Part, from_node, to_node
+from ddgsat.cubes.keys import Choices, ClassPart, VertexPart, from_node, to_node
 from ddgsat.cubes.split import Splitter
 from ddgsat.cubes.triangles import can_have_whole_triangles, has_whole_triangles
 from ddgsat.encodings.columns import encode_columns
@@ -84,7 +84,7 @@ def test_the_native_step_equals_the_exact_one(p):
         ]
         for group in ([], Splitter(case, cube).group(cube.depth)):
             found, weights, rest, _ = gram_only(case, cube).extend(
-                cube.depth, group, Part(0)[1:], 10**9, 0, True
+                cube.depth, group, Choices(), 10**9, 0, True
             )
             assert not rest
             assert {to_node(cube._replace(rows=rows).canonical()) for rows in found} == {
@@ -174,8 +174,8 @@ def test_a_step_that_is_handed_back_in_parts_loses_nothing(p):
     for case in cases(as_parameters(p)):
         for cube in (cubes[0] for cubes in kept_cubes(case)[1:-1] if cubes):
             c, group = cube.depth, Splitter(case, cube).group(cube.depth)
-            expected = gram_only(case, cube).extend(c, group, Part(c)[1:], 10**12, 0, False)[0]
-            found, pending = [], [Part(c)[1:]]
+            expected = gram_only(case, cube).extend(c, group, Choices(), 10**12, 0, False)[0]
+            found, pending = [], [Choices()]
             while pending:
                 more, _, rest, _ = gram_only(case, cube).extend(
                     c, group, pending.pop(), 0, 0, False
@@ -194,6 +194,7 @@ def test_a_step_that_is_handed_back_in_parts_loses_nothing(p):
         (split, "BUDGET", 0),
         (split, "COLUMN_LIMITS", (0,)),
         (split, "FIRST_TAIL", 0),
+        (split, "VERTEX_COLUMNS", 1),
         (columns, "HAND_OVER", 0),
         (columns, "HAND_OVER", 600),
         (columns, "CONFLICTS", 0),
@@ -206,6 +207,20 @@ def test_the_tuning_constants_change_no_result(p, module, name, value, monkeypat
     assert found_graphs(p) == expected
 
 
+def test_a_part_is_resumed_rightly_whatever_generators_nauty_gives_then(monkeypatch):
+    """Each call gives them in another order, as another build of nauty might."""
+    group, rng = Splitter.group, random.Random(0)
+
+    def in_any_order(splitter, c):
+        generators = group(splitter, c)
+        return rng.sample(generators, len(generators))
+
+    monkeypatch.setattr(Splitter, "group", in_any_order)
+    monkeypatch.setattr(split, "BUDGET", 300_000)
+    expected = {Graph(graph.rows) for graph in catalogue.entries("36,24,15,16,4,9")[0].graphs}
+    assert found_graphs("36,24,15,16,4,9", "gram") == expected
+
+
 @given(st.sampled_from(select("12-28")), st.randoms(use_true_random=False))
 def test_isomorphic_cubes_have_one_key_and_it_decodes(p, rng):
     for graph in catalogue.entries(p)[0].graphs[:1]:
@@ -216,9 +231,12 @@ def test_isomorphic_cubes_have_one_key_and_it_decodes(p, rng):
         other = other._replace(rows=Graph(tuple(other.rows)).induced(vertices).rows)
         node = to_node(prefix(whole, depth * p.n).canonical())
         assert node == to_node(other.canonical())
-        part = Part(depth, 1, 70_000, [3, 66_000])
         cube, _ = from_node(Case(p, whole.matrix), node)
-        assert from_node(Case(p, whole.matrix), to_node(cube, part)) == (cube, part)
+        for part in (
+            ClassPart(depth, [vertices, vertices[::-1]], Choices(1, 70_000, [3, 66_000])),
+            VertexPart(2**62 + 5),
+        ):
+            assert from_node(Case(p, whole.matrix), to_node(cube, part)) == (cube, part)
         assert to_node(cube.canonical()) == node
 
 

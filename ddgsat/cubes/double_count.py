@@ -17,7 +17,7 @@ from math import factorial, prod
 from typing import NamedTuple
 
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import Part, to_node
+from ddgsat.cubes.keys import Choices, to_node
 from ddgsat.cubes.split import BUDGET, Splitter, open_node
 from ddgsat.graphs.ddg import is_ddg, verify
 from ddgsat.graphs.graph import Graph
@@ -108,10 +108,10 @@ def _shares(cubes: list[Cube]) -> dict[Node, Fraction]:
 def _labelled(splitter: Splitter, c: int) -> Fraction:
     """The ways to add class c with labelled vertices that pass the look-ahead."""
     case, parent, group = splitter.case, splitter.cube.with_next(c), splitter.group(c)
-    total, parts = Fraction(), [Part(c)[1:]]
+    total, parts = Fraction(), [Choices()]
     while parts:
         found, weights, rest, _ = splitter.native.extend(c, group, parts.pop(), BUDGET, 0, True)
-        parts += rest
+        parts += map(Choices._make, rest)
         for rows, weight in zip(found, weights, strict=True):
             child = parent._replace(rows=rows)
             if child.unplaced:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ddgsat import _native
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import Part, from_node, to_node
+from ddgsat.cubes.keys import Choices, ClassPart, Part, VertexPart, from_node, to_node
 from ddgsat.cubes.triangles import has_whole_triangles
 from ddgsat.graphs.canonical import Permutation
 from ddgsat.graphs.ddg import is_ddg
@@ -17,6 +17,9 @@ BUDGET = 20_000_000
 
 COLUMN_LIMITS = (1_000, 10_000, 100_000)
 """If every class has more columns than the last of these, one gets its vertices one at a time."""
+
+VERTEX_COLUMNS = 200_000
+"""The most columns that a step lists for one vertex. What is left comes back as a node."""
 
 FIRST_TAIL = 8
 """The first class gets its vertices one at a time, but for at most this many at the end."""
@@ -77,31 +80,33 @@ class Splitter:
 
         `probe` is the work to spend on each new cube in the hope of refuting it outright.
         """
-        with tally.timing("cubes"):
-            c = part.c if part else self.next_class()
-        if c is None:
-            yield from self.split_by_vertex(tally)
+        if part is None:
+            with tally.timing("cubes"):
+                c = self.next_class()
+                part = VertexPart() if c is None else ClassPart(c, self.group(c))
+        if isinstance(part, VertexPart):
+            yield from self._split_by_vertex(tally, part)
             return
         with tally.timing("cubes"):
-            choices = (part or Part(c))[1:]
-            found, _, rest, tried = self.native.extend(
-                c, self.group(c), choices, BUDGET, probe, False
-            )
+            found, _, rest, tried = self.native.extend(*part, BUDGET, probe, False)
         tally.add("cubes", "extensions", tried)
-        yield from (to_node(self.cube, Part(c, *left)) for left in rest)
-        parent = self.cube.with_next(c)
+        yield from (to_node(self.cube, part._replace(choices=Choices(*left))) for left in rest)
+        parent = self.cube.with_next(part.c)
         yield from self._distinct([parent._replace(rows=rows) for rows in found], tally)
 
     def split_for_solver(self, tally: Tally, part: Part | None) -> Iterator[Node | Graph]:
         """As `split`, but the last class grows by one vertex, so a solver gets to finish it."""
-        if len(self.cube.unplaced) == 1:
-            return self.split_by_vertex(tally)
+        if part is None and len(self.cube.unplaced) == 1:
+            part = VertexPart()
         return self.split(tally, part)
 
-    def split_by_vertex(self, tally: Tally) -> Iterator[Node | Graph]:
+    def _split_by_vertex(self, tally: Tally, part: VertexPart) -> Iterator[Node | Graph]:
         """The canonical cubes with one more vertex of the class in progress, or of the next."""
         with tally.timing("cubes"):
-            columns = self.native.next_vertices(self.group(self.cube.depth))
+            group = self.group(self.cube.depth)
+            columns, rest = self.native.next_vertices(group, part.first, VERTEX_COLUMNS)
+        if rest is not None:
+            yield to_node(self.cube, VertexPart(rest))
         yield from self._distinct([self.cube.with_vertex(column) for column in columns], tally)
 
     def _distinct(self, children: list[Cube], tally: Tally) -> Iterable[Node | Graph]:

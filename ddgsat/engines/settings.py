@@ -15,7 +15,7 @@ from ddgsat.solvers.options import (
 ENGINES = ("sat", "cpsat", "gram", "rows")
 ENCODINGS = ("columns", "edges")
 
-REVISION = 1
+REVISION = 2
 """Raise this whenever a step gives other children, or reads its key in another way."""
 
 _DEFAULT_SOLVER = {"columns": "minicard", "edges": "gluecard4"}

@@ -110,8 +110,9 @@ const Binding binding([](py::module_& module) {
         .def("extend", &extend, Unlocked())
         .def(
             "next_vertices",
-            [](CubeSearch& search, const std::vector<Integers>& generators) {
-                return search.next_vertices(make_group(generators));
+            [](CubeSearch& search, const std::vector<Integers>& generators, Mask first,
+               std::size_t most) {
+                return search.next_vertices(make_group(generators), first, most);
             },
             Unlocked())
         .def("fits", &fits);

@@ -58,10 +58,12 @@ std::unique_ptr<Extender> CubeSearch::extend(int c, const Group& group, const Pa
     return extender;
 }
 
-std::vector<Mask> CubeSearch::next_vertices(const Group& group) {
+std::pair<std::vector<Mask>, std::optional<Mask>> CubeSearch::next_vertices(const Group& group,
+                                                                            Mask first,
+                                                                            std::size_t most) {
     const int n = cube.of.n, c = size / n, to_come = n - size % n;
-    Column first;
-    if (!feasible() || !cube.first_column(c, first)) return {};
+    Column empty;
+    if (!feasible() || !cube.first_column(c, empty)) return {};
     const auto row = [&](int x) { return cube.rows[x] & below(size); };
 
     // Some vertex to come serves the smallest open need, so let it be the next one.
@@ -79,25 +81,39 @@ std::vector<Mask> CubeSearch::next_vertices(const Group& group) {
     }
     forced = {forced.ones | served.ones, forced.zeros | served.zeros};
 
-    std::array<ColumnList, max_vertices + 1> prefixes;
-    prefixes[0].columns = {first};
-    for (int x = 0; x < size; ++x) {
-        std::vector<Column>& columns = prefixes[x + 1].columns;
-        filter(cube, x, c, forced, prefixes[x].columns, prefixes[x + 1]);
-        // Free twins can be swapped, so their bits may be taken in falling order.
-        const auto is_free = [&](int y) { return !((forced.ones | forced.zeros) >> y & 1); };
-        for (int y = x - 1; is_free(x) && y >= x - x % n; --y) {
-            if (!is_free(y) || (row(x) ^ row(y)) & ~bit(x) & ~bit(y)) continue;
-            std::erase_if(columns, [&](const Column& a) { return a.mask >> x & ~a.mask >> y & 1; });
-            break;
-        }
-    }
+    // Free twins can be swapped, so their bits may be taken in falling order.
+    std::array<Mask, max_vertices> twin{};
+    const auto is_free = [&](int y) { return !((forced.ones | forced.zeros) >> y & 1); };
+    for (int x = 0; x < size; ++x)
+        for (int y = x - x % n; is_free(x) && y < x; ++y)
+            if (is_free(y) && !((row(x) ^ row(y)) & ~bit(x) & ~bit(y))) twin[x] = bit(y);
 
-    const Orbits orbits(group, prefixes[size].columns);
+    // Depth first, so that only two columns of each length are held at a time.
+    std::array<ColumnList, max_vertices> prefixes;
+    std::vector<Column> found;
+    std::optional<Mask> rest;
+    const auto grow = [&](const auto& self, int x, const Column& column) -> void {
+        if (x == size) {
+            if (found.size() < most) return found.push_back(column);
+            rest = column.mask;
+            return;
+        }
+        prefixes[x].clear();
+        filter(cube, x, c, forced, {&column, 1}, prefixes[x]);
+        for (const Column& longer : prefixes[x].columns) {
+            const bool adjacent = longer.mask >> x & 1;
+            if (adjacent && (twin[x] & ~longer.mask)) continue;
+            if (!adjacent && (first >> x & 1) && column.mask == (first & below(x))) continue;
+            if (!rest) self(self, x + 1, longer);
+        }
+    };
+    grow(grow, 0, empty);
+
+    const Orbits orbits(group, found);
     std::vector<Mask> masks;
-    for (const Column& column : prefixes[size].columns)
+    for (const Column& column : found)
         if (orbits.of(column.mask) == int(masks.size())) masks.push_back(column.mask);
-    return masks;
+    return {masks, rest};
 }
 
 std::vector<std::uint8_t> CubeSearch::fits(const std::vector<int>& classes) {

@@ -31,8 +31,10 @@ class CubeSearch {
     std::unique_ptr<Extender> extend(int c, const Group& group, const Part& part, Effort effort);
 
     // Columns for one more vertex of the class in progress, or else of the first unplaced class.
-    // Every extension has one of them, up to symmetry. Needs no list of all columns.
-    std::vector<Mask> next_vertices(const Group& group);
+    // Every extension has one of them, up to symmetry. They are met in the order of their bits
+    // 0, 1, 2, …, starting at `first`. After `most`, the second result says where to go on.
+    std::pair<std::vector<Mask>, std::optional<Mask>> next_vertices(const Group& group, Mask first,
+                                                                    std::size_t most);
 
     // For each two columns of these classes, taken in order: bit a is set if they fit together
     // with a as their adjacency. A column is paired with itself as with a second copy.
