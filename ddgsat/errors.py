@@ -1,6 +1,8 @@
 """The errors that a caller can meet. Any other exception is a fault in ddgsat."""
 
-from collections.abc import Collection
+import os
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 
 
 class DdgsatError(Exception):
@@ -23,6 +25,21 @@ class Incomplete(DdgsatError):
     """A search was cut short, so what it gave may not be everything."""
 
     exit_status = 3
+
+
+class Stopped(Incomplete):
+    """The time limit passed, or the caller asked for a stop."""
+
+
+@contextmanager
+def writing(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Give `path` to an OSError of the block that names no file, as that of a full disk."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno and error.filename is None:
+            error.filename = os.fspath(path)
+        raise
 
 
 def require_known(what: str, given: str, known: Collection[str]) -> None:

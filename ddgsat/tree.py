@@ -11,6 +11,8 @@ from contextlib import contextmanager
 from time import process_time
 from typing import NamedTuple, TypeVar
 
+from ddgsat.stopping import checkpoint
+
 
 class Node(NamedTuple):
     """A piece of a search. Equal keys mean equal work; `depth` grows towards the leaves."""
@@ -28,6 +30,7 @@ def explore(step: Callable[[Node], Iterable[Node | Found]]) -> Iterator[Found]:
     """Run a whole search in this process, depth first, and give all that it finds."""
     pending, seen = [ROOT], {ROOT}
     while pending:
+        checkpoint(f"{len(seen) - len(pending):,} nodes done, {len(pending):,} pending")
         for item in step(pending.pop()):
             if not isinstance(item, Node):
                 yield item

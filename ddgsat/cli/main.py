@@ -1,19 +1,19 @@
 """The `ddgsat` command: finds the subcommands, and turns errors into a line and an exit status."""
 
-import io
-import os
+import errno
 import pkgutil
+import signal
 import sys
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
 import click
 
-from ddgsat.cli import commands
-from ddgsat.errors import DdgsatError, InputError
+from ddgsat.cli import commands, signals, streams
+from ddgsat.errors import DdgsatError, Incomplete, InputError
 
-INTERRUPTED = 130
-BROKEN_PIPE = 141
+_DISK_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class _Commands(click.Group):
@@ -37,37 +37,52 @@ def cli() -> None:
 
     P is a parameter set v,k,λ1,λ2,m,n such as 27,16,12,9,9,3. RANGE is a number of vertices such
     as 24 or 4-39. Exit status: 0 complete, 1 a check failed, 2 bad input, 3 incomplete,
-    130 interrupted.
+    128 + the signal after Ctrl-C, SIGTERM or SIGHUP.
     """
 
 
-def _fail(message: str, status: int) -> NoReturn:
-    click.echo("ddgsat: " + " ".join(message.split()), err=True)
-    sys.exit(status)
+def _stopped() -> tuple[str, int]:
+    number = signals.received() or signal.SIGINT
+    cause = "interrupted" if number == signal.SIGINT else f"interrupted by {number.name}"
+    return f"{cause}; the output is incomplete", 128 + number
+
+
+def _run(arguments: list[str]) -> tuple[str, int]:
+    """The message, if there is one, and the exit status."""
+    try:
+        try:
+            with cli.make_context("ddgsat", arguments or ["--help"]) as context:
+                cli.invoke(context)
+        finally:
+            sys.stdout.flush()
+    except click.exceptions.Exit as request:
+        return "", request.exit_code
+    except click.ClickException as error:
+        return error.format_message(), InputError.exit_status
+    except KeyboardInterrupt:
+        return _stopped()
+    except DdgsatError as error:
+        if signals.received() and isinstance(error, Incomplete):
+            return _stopped()
+        return str(error), error.exit_status
+    except OSError as error:
+        message = f"{error.filename}: " * bool(error.filename) + f"{error.strerror or error}"
+        if error.errno in _DISK_FULL:
+            return f"{message}; the output is incomplete", Incomplete.exit_status
+        if signals.received():
+            return _stopped()
+        if isinstance(error, BrokenPipeError):
+            # The reader has left, as `head` does.
+            return "", 128 + signal.SIGPIPE
+        return message, InputError.exit_status
+    return "", 0
 
 
 def main() -> NoReturn:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # We print λ and √, which a legacy locale may lack.
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    try:
-        with cli.make_context("ddgsat", sys.argv[1:] or ["--help"]) as context:
-            cli.invoke(context)
-        sys.stdout.flush()
-    except click.exceptions.Exit as request:
-        sys.exit(request.exit_code)
-    except click.ClickException as error:
-        _fail(error.format_message(), InputError.exit_status)
-    except DdgsatError as error:
-        _fail(str(error), error.exit_status)
-    except KeyboardInterrupt:
-        _fail("interrupted; the output is incomplete", INTERRUPTED)
-    except BrokenPipeError:
-        # The reader has left, as `head` does. Python would complain when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(BROKEN_PIPE)
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        _fail(f"{place}{error.strerror or error}", InputError.exit_status)
-    sys.exit(0)
+    streams.prepare()
+    status = 128 + signal.SIGINT
+    with suppress(KeyboardInterrupt), signals.handled():
+        message, status = _run(sys.argv[1:])
+        if message:
+            click.echo("ddgsat: " + " ".join(message.split()), err=True)
+    sys.exit(status)

@@ -10,6 +10,13 @@ from ddgsat.solvers.options import CARDINALITY_ENCODINGS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+time_limit_option = click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help="Stop after this long in all, and print what was found.",
+)
+
 _SEARCH = {
     "engine": click.option(
         "--engine", type=click.Choice(ENGINES), default="sat", help="How to search (default: sat)."
@@ -31,20 +38,16 @@ _SEARCH = {
     "symmetry_breaking": click.option(
         "--no-symmetry-breaking",
         "symmetry_breaking",
-        flag_value=False,
-        default=True,
+        is_flag=True,
+        # click 8.3.0 to 8.3.2 misread a flag whose value is False and whose default is True.
+        callback=lambda context, option, given: not given,
         help="Leave out symmetry breaking. The graphs are the same, and come more slowly.",
     ),
     "connected": click.option("--connected", is_flag=True, help="Report connected graphs only."),
     "jobs": click.option(
         "--jobs", type=int, metavar="N", help="Worker processes (default: one a core)."
     ),
-    "time_limit": click.option(
-        "--time-limit",
-        type=float,
-        metavar="SECONDS",
-        help="Stop after this long in all, and print what was found.",
-    ),
+    "time_limit": time_limit_option,
     "store": click.option(
         "--store", metavar="FILE", help="Keep the work in this file; the same command resumes it."
     ),

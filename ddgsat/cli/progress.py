@@ -1,7 +1,6 @@
-"""What a search shows on standard error, and how Ctrl-C stops it."""
+"""What a long command shows on standard error, and what stops it."""
 
 import logging
-import signal
 import sys
 from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager
@@ -12,18 +11,17 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ddgsat.cli import signals, streams
 from ddgsat.errors import Incomplete
+from ddgsat.stopping import limited
 from ddgsat.tree import Tally
 
 if TYPE_CHECKING:
-    from rich.status import Status
-
     from ddgsat.search.coordinator import Progress
     from ddgsat.search.results import Result
 
 _QUIET_SECONDS = 1
 _SECONDS_BETWEEN_LINES = 30
-_SECONDS_TO_STOP = 2
 
 
 def _say(text: str) -> None:
@@ -42,45 +40,38 @@ class Watch(logging.Handler):
         self._start = monotonic()
         self._terminal = sys.stderr.isatty()
         self._due = self._start + (_QUIET_SECONDS if self._terminal else _SECONDS_BETWEEN_LINES)
-        self._status: Status | None = None
         self._tally = Tally()
         self._seconds = 0.0
         self._sets = self._cut_short = self._shards = 0
 
     def show(self, progress: "Progress") -> None:
-        if (now := monotonic()) < self._due:
-            return
-        self._due = now + (0.2 if self._terminal else _SECONDS_BETWEEN_LINES)
-        text = (
-            f"{timedelta(seconds=int(now - self._start))} {progress.parameters}"
+        self.tell(
+            f"{progress.parameters}"
             + (f" set {progress.sets_done + 1}/{progress.sets}" if progress.sets > 1 else "")
             + f": {progress.graphs} graphs; {progress.nodes_done:,} nodes done,"
             + f" {progress.nodes_pending:,} pending"
         )
-        if not self._terminal:
-            _say(text)
-        elif self._status:
-            self._status.update(text)
-        else:
-            from rich.console import Console
 
-            self._status = Console(stderr=True).status(text, refresh_per_second=5)
-            self._status.start()
+    def tell(self, stage: str) -> None:
+        """Show what is being done, if a progress line is due."""
+        if (now := monotonic()) < self._due:
+            return
+        self._due = now + (0.2 if self._terminal else _SECONDS_BETWEEN_LINES)
+        text = f"{timedelta(seconds=int(now - self._start))} {stage}".rstrip()
+        if self._terminal:
+            streams.show_status(text)
+        else:
+            _say(text)
 
     def clear(self) -> None:
-        """Take the progress line off the terminal, so that something else can be printed."""
-        if self._status:
-            self._status.stop()
-            self._status = None
+        streams.clear_status()
 
     def emit(self, record: logging.LogRecord) -> None:
-        self.clear()
         _say(f"ddgsat: {record.getMessage()}")
 
     def follow(self, results: Generator["Result", None, None]) -> Iterator["Result"]:
         with closing(results):
             for result in results:
-                self.clear()
                 self._tally.absorb(result.tally)
                 self._seconds += result.seconds
                 self._sets += 1
@@ -97,8 +88,6 @@ class Watch(logging.Handler):
             _say(
                 f"{self._seconds:.1f} s of processor time; {monotonic() - self._start:.1f} s passed"
             )
-        if self._cut_short and self.stop.is_set():
-            raise KeyboardInterrupt
         if self._cut_short:
             share = f" for {self._cut_short} of {self._sets} parameter sets" * (self._sets > 1)
             raise Incomplete(f"the search is incomplete{share}: there may be more graphs")
@@ -125,23 +114,13 @@ def statistics(tally: Tally) -> list[str]:
 
 
 @contextmanager
-def watching() -> Iterator[Watch]:
-    """Within the block, Ctrl-C sets the watch's `stop`. Another, seconds later, is fatal."""
-    watch, first = Watch(), 0.0
-
-    def interrupt(number: int, frame: object) -> None:
-        nonlocal first
-        if not first:
-            first = monotonic()
-            watch.stop.set()
-        elif monotonic() > first + _SECONDS_TO_STOP:
-            raise KeyboardInterrupt
-
-    before = signal.signal(signal.SIGINT, interrupt)
+def watching(time_limit: float | None = None) -> Iterator[Watch]:
+    """Within the block, checkpoints show progress, and obey `time_limit` and the first signal."""
+    watch = Watch()
     logging.getLogger("ddgsat").addHandler(watch)
     try:
-        yield watch
+        with signals.deferred(watch.stop), limited(time_limit, watch.stop, watch.tell):
+            yield watch
     finally:
         watch.clear()
         logging.getLogger("ddgsat").removeHandler(watch)
-        signal.signal(signal.SIGINT, before)

@@ -9,15 +9,16 @@ from ddgsat.constructions.cayley import is_cayley
 from ddgsat.constructions.hypotheses import proper_ddg
 from ddgsat.constructions.ingredients.seidel import permute_rows, seidel_automorphisms
 from ddgsat.constructions.lattices import lattice_parameters, switch_split, switched_parameters
-from ddgsat.constructions.limits import EXPLAIN_STEPS, MAX_ORDER, Budget
+from ddgsat.constructions.limits import EXPLAIN_STEPS, MAX_ORDER, Budget, OverBudget
 from ddgsat.constructions.matching import matched
 from ddgsat.constructions.operations import partial_complement
 from ddgsat.constructions.undo import undone
-from ddgsat.errors import Incomplete, InputError
+from ddgsat.errors import InputError
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.graphs.recognise import recognise
+from ddgsat.stopping import checkpoint
 
 MAX_RELATIVES = 64
 """The most graphs that are switched or complemented in turn, to reach one that is explained."""
@@ -32,6 +33,7 @@ def _order(label: str) -> tuple[str, float, str]:
 
 
 def _direct(ddg: DDG) -> list[str]:
+    checkpoint()
     labels = {*undone(ddg), *matched(ddg)}
     n = ddg.parameters.n
     if ddg.parameters == switched_parameters(n):
@@ -47,7 +49,7 @@ def _relatives(ddg: DDG) -> list[tuple[str, DDG, list[str]]]:
     """The canonical graphs one operation away, and their labels. Each operation undoes itself."""
     forms: dict[Graph, None] = {}
     budget = Budget(EXPLAIN_STEPS)
-    with suppress(Incomplete):
+    with suppress(OverBudget):
         for image in seidel_automorphisms(ddg, budget):
             budget.spend_on_nauty(ddg.v)
             forms[canonical(permute_rows(ddg, image))] = None
@@ -100,7 +102,7 @@ def explain(graph: Graph) -> list[str]:
     # Bounded searches give the same answer for isomorphic graphs only on the canonical form.
     ddg = verify(canonical(ddg), ddg.parameters)
     labels = labels or list(_derived(ddg))
-    with suppress(Incomplete):
+    with suppress(OverBudget):
         if is_cayley(ddg, Budget(EXPLAIN_STEPS)):
             labels.append("Cayley")
     return labels

@@ -1,6 +1,7 @@
 """How large a construction may be, and how long it may search."""
 
 from ddgsat.errors import Incomplete, InputError
+from ddgsat.stopping import checkpoint
 
 MAX_ORDER = 256
 """The most vertices of a graph, and the most rows of a matrix, that is taken or made."""
@@ -22,6 +23,10 @@ def require_order(order: int) -> None:
     require(order <= MAX_ORDER, f"that needs more than the limit of {MAX_ORDER} vertices or rows")
 
 
+class OverBudget(Incomplete):
+    """One search has used its steps. Others may go on, as they may not after Stopped."""
+
+
 class Budget:
     """Counts steps rather than seconds, so that a search ends at the same place on any machine."""
 
@@ -29,9 +34,11 @@ class Budget:
         self.steps = self.left = MAX_STEPS if steps is None else steps
 
     def spend(self, steps: int = 1) -> None:
+        if self.left % 64 < steps:
+            checkpoint()
         self.left -= steps
         if self.left < 0:
-            raise Incomplete(
+            raise OverBudget(
                 f"the search stopped at its limit of {self.steps:,} steps; there may be more graphs"
             )
 

@@ -20,7 +20,7 @@ from ddgsat.constructions import (
 )
 from ddgsat.constructions.hypotheses import proper_ddg
 from ddgsat.constructions.ingredients import names
-from ddgsat.constructions.limits import MAX_ORDER, require
+from ddgsat.constructions.limits import MAX_ORDER, OverBudget, require
 from ddgsat.constructions.outcome import one
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.files.graphs import read_graphs
@@ -28,6 +28,7 @@ from ddgsat.files.matrices import read_matrices
 from ddgsat.files.text import name_of_source
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
+from ddgsat.stopping import begin
 
 
 class Recipe(NamedTuple):
@@ -148,6 +149,7 @@ def run(name: str, texts: Sequence[str], note: Callable[[str], None]) -> Iterato
     tried = refused = 0
     for place, arguments in _calls(name, texts):
         tried += 1
+        begin(f"ingredient {tried}")
         try:
             made = RECIPES[name].function(*arguments)
             for ddg in [made] if isinstance(made, DDG) else made:
@@ -157,7 +159,7 @@ def run(name: str, texts: Sequence[str], note: Callable[[str], None]) -> Iterato
         except InputError as error:
             refused += 1
             refusal = refusal or f"{place}{error}"
-        except Incomplete as error:
+        except OverBudget as error:
             cut_short = cut_short or f"{place}{error}"
     if refused:
         summary = f"{refused} of {tried} ingredients give no graph; the first: {refusal}"

@@ -19,9 +19,9 @@ from ddgsat.constructions.ingredients.graphs import cube
 from ddgsat.constructions.ingredients.seidel import is_seidel_automorphism, permute_rows
 from ddgsat.constructions.ingredients.signs import sign_eigenvectors
 from ddgsat.constructions.lattices import SPLITS, doubled_cycle, lattice_parameters
-from ddgsat.constructions.limits import EXPLAIN_STEPS, Budget
+from ddgsat.constructions.limits import EXPLAIN_STEPS, Budget, OverBudget
 from ddgsat.constructions.operations import complemented_parameters, two_valued
-from ddgsat.errors import Incomplete, InputError
+from ddgsat.errors import InputError
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
@@ -118,7 +118,7 @@ def _hadamard_blocks(ddg: DDG) -> Iterator[str]:
                 yield "c8"
             return
         regular_graphical_hadamard(np.where(np.array(ddg.quotient) == 1, 1, -1))
-    except (InputError, Incomplete):
+    except (InputError, OverBudget):
         return
     # Each block J − I becomes I again. The blocks must all be I under one numbering.
     dense = [(ddg.classes[i], ddg.classes[j]) for i, j in _where(ddg, lambda r: r > 1).edges()]
