@@ -8,14 +8,15 @@ from ddgsat.atlas.markup import eigenvalue, notes, page, stem
 from ddgsat.atlas.plates import Plate
 from ddgsat.published import difference
 from ddgsat.reports.cells import MARK, Summary, cells, constructions_cell
-from ddgsat.search.results import Result, Row
+from ddgsat.reports.lines import Line, lines
+from ddgsat.search.results import Result
 
 _HEADINGS = (
     "graphs",
     *(f"<i>{letter}</i>" for letter in ("v", "k", "λ<sub>1</sub>", "λ<sub>2</sub>", "m", "n")),
     *(f"θ<sub>{i}</sub>" for i in range(1, 5)),
     "walk-regular",
-    "constructions",
+    "constructions, or why none",
 )
 
 _FILTERS = """<form id="filters" hidden>
@@ -36,21 +37,22 @@ _FILTERS = """<form id="filters" hidden>
 </form>"""
 
 
-def _keys(row: Row) -> list[float]:
+def _keys(row: Line) -> list[float]:
     """What the count, the parameters and the eigenvalues sort by. Absent ones come first."""
     p = row.parameters
     theta, rho = (sqrt(max(square, 0)) for square in (p.theta_squared, p.rho_squared))
     pairs = zip((theta, -theta, rho, -rho), row.spectrum or (0,) * 4, strict=True)
-    return [len(row.graphs), *p, *(value if times else -p.v for value, times in pairs)]
+    return [row.count, *p, *(value if times else -p.v for value, times in pairs)]
 
 
 def table_rows(result: Result, plates: Sequence[Plate]) -> Iterator[str]:
     """The rows of one parameter set."""
     link = f"sets/{stem(result.parameters)}.html"
-    for row in result.rows():
-        labels = [plate.constructions for plate in plates if plate.graph.spectrum == row.spectrum]
+    for row in lines(result):
+        own = {graph.rows for graph in row.graphs}
+        labels = [plate.constructions for plate in plates if plate.graph.rows in own]
         differs, entries = difference(row), cells(row)
-        empty = row.complete and not row.graphs
+        empty = row.complete and not row.count
         kinds = {
             "listed": differs or not empty,
             "none": empty,
@@ -69,7 +71,8 @@ def table_rows(result: Result, plates: Sequence[Plate]) -> Iterator[str]:
             for key, text in zip(_keys(row), shown, strict=True)
         ]
         columns.append(f"<td>{'' if empty else entries[11]}</td>")
-        columns.append(f"<td>{escape(constructions_cell(labels))}</td>")
+        remark = row.reason if empty else constructions_cell(labels, row.count)
+        columns.append(f"<td>{escape(remark or '')}</td>")
         classes = " ".join(kind for kind, holds in kinds.items() if holds)
         yield f'<tr class="{classes}">{"".join(columns)}</tr>'
 
@@ -77,7 +80,7 @@ def table_rows(result: Result, plates: Sequence[Plate]) -> Iterator[str]:
 def index_page(rows: Sequence[str], summary: Summary) -> str:
     title = "Atlas of divisible design graphs"
     headings = "".join(f'<th scope="col"><button>{text}</button></th>' for text in _HEADINGS)
-    lines = "\n".join(rows)
+    text = "\n".join(rows)
     body = f"""<header>
 <h1>{title}</h1>
 <p class="lead">{escape(summary.totals(finished=True))}</p>
@@ -92,7 +95,7 @@ table as printed. Choose a row to see its graphs, or a heading to sort.</p>
 <div class="scroll"><table id="table">
 <thead><tr>{headings}</tr></thead>
 <tbody>
-{lines}
+{text}
 </tbody>
 </table></div>
 {notes(summary.differences)}

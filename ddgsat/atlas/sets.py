@@ -10,7 +10,7 @@ from ddgsat.atlas.markup import eigenvalue, notes, page, stem
 from ddgsat.atlas.plates import Plate
 from ddgsat.graphs.ddg import DDG
 from ddgsat.published import differences
-from ddgsat.reports.cells import counted, spectrum_cells
+from ddgsat.reports.cells import counted, spectrum_cells, why_none
 from ddgsat.reports.picture import svg
 from ddgsat.search.results import Result
 
@@ -39,7 +39,7 @@ def _figure(number: int, plate: Plate) -> str:
     )
 
 
-def _case(graph: DDG, count: int, figures: str) -> str:
+def _case(graph: DDG, count: str, figures: str) -> str:
     """The graphs that share the quotient matrix of `graph`."""
     rows = "".join(
         "<tr>" + "".join(f"<td>{entry}</td>" for entry in row) + "</tr>" for row in graph.quotient
@@ -47,7 +47,7 @@ def _case(graph: DDG, count: int, figures: str) -> str:
     p = graph.parameters
     values = [f"{p.k}^1", *(cell for cell in spectrum_cells(p, graph.spectrum) if cell != "-")]
     return f"""<section class="case">
-<div class="about"><h2>{counted(count, "graph")}</h2>
+<div class="about"><h2>{count}</h2>
 <p>{" &nbsp;".join(map(eigenvalue, values))}</p>
 <p>{"" if graph.walk_regular else "not "}walk-regular</p>
 <table class="quotient"><caption>quotient matrix <i>R</i></caption>{rows}</table></div>
@@ -56,13 +56,17 @@ def _case(graph: DDG, count: int, figures: str) -> str:
 
 
 def _status(result: Result) -> str:
-    graphs = counted(len(result.graphs), "graph")
-    if result.complete and result.graphs:
-        return f"Exactly {graphs}, up to isomorphism."
+    count = len(result.graphs) + result.unlisted
+    if result.complete and not count:
+        return why_none(result)
     if result.complete:
-        return f"No graph exists: {result.reason or 'a complete search found none'}."
-    found = f"At least {graphs}" if result.graphs else "Existence is open"
-    return f"{found}: the search is not complete."
+        status = f"Exactly {counted(count, 'graph')}, up to isomorphism."
+    else:
+        found = f"At least {counted(count, 'graph')}" if count else "Existence is open"
+        status = f"{found}: the search is incomplete."
+    if result.unlisted:
+        status += f" This atlas has {len(result.graphs)} of them."
+    return f"Only {result.only} are counted. {status}" if result.only else status
 
 
 def _pager(names: Sequence[str], current: str) -> str:
@@ -79,11 +83,14 @@ def set_pages(result: Result, plates: Sequence[Plate]) -> Iterator[tuple[str, st
     starts = range(0, len(plates) or 1, GRAPHS_A_PAGE)
     names = [f"{base}.html", *(f"{base}-page-{i + 1}.html" for i in range(1, len(starts)))]
     sizes = Counter(plate.graph.quotient for plate in plates)
-    everything = legend = ""
+    everything = legend = file = ""
     if plates:
         graph6 = "".join(plate.graph.graph6 + "\n" for plate in plates)
-        yield f"{base}.g6", graph6
-        everything = _download(base, graph6, "all in graph6")
+        # graph6 cannot say what it lacks, so the file's name does.
+        whole = result.complete and not result.unlisted
+        file = base + "-filtered" * bool(result.only) + "-incomplete" * (not whole)
+        yield f"{file}.g6", graph6
+        everything = _download(file, graph6, f"{'all' if file == base else 'these'} in graph6")
         legend = (
             "<p>Each picture is an adjacency matrix in blocks by class, with edges "
             '<b class="inside">inside a class</b> and <b class="between">between classes</b>.</p>'
@@ -94,7 +101,8 @@ def set_pages(result: Result, plates: Sequence[Plate]) -> Iterator[tuple[str, st
         for quotient, group in groupby(numbered, lambda item: item[1].graph.quotient):
             members = list(group)
             figures = "\n".join(_figure(*member) for member in members)
-            cases.append(_case(members[0][1].graph, sizes[quotient], figures))
+            count = counted(sizes[quotient], "graph") + " shown" * (file != base)
+            cases.append(_case(members[0][1].graph, count, figures))
         pager = _pager(names, name)
         body = f"""<header>
 <nav><a href="../index.html">← Atlas of divisible design graphs</a></nav>

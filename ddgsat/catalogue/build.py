@@ -76,7 +76,7 @@ def estimated(entry: Entry, settings: Settings, seconds: float, jobs: int | None
     figures = {
         "engine": settings.name,
         "nodes": found.nodes,
-        "seconds": round(found.seconds),
+        "seconds": int(found.seconds),
         "at_least": found.at_least,
         "width": found.width,
         "all_cases": found.all_cases,

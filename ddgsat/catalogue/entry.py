@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -49,6 +49,7 @@ class Entry:
     `engines` are those that finished and found just these graphs. `costs` has the processor
     seconds of each engine that was tried. `estimate` is what an unfinished search needs in all.
     `unlisted` more graphs were found by an unfinished search, and left out to save room.
+    `only` names the filter of a query, which `listed` has passed.
     """
 
     parameters: Parameters
@@ -61,6 +62,7 @@ class Entry:
     settled: frozenset[Spectrum] = frozenset()
     form: str = field(default_factory=fingerprint, repr=False)
     unlisted: int = 0
+    only: str | None = None
 
     @property
     def seconds(self) -> float:
@@ -83,10 +85,19 @@ class Entry:
         )
 
     def result(self) -> Result:
-        complete = self.status == "complete"
-        cost = self.seconds
+        return replace(self.outline(), graphs=self.graphs)
+
+    def outline(self) -> Result:
+        """The result without its graphs, which take time to verify."""
         return Result(
-            self.parameters, self.graphs, complete, self.reason, seconds=cost, settled=self.settled
+            self.parameters,
+            (),
+            self.status == "complete",
+            self.reason,
+            seconds=self.seconds,
+            settled=self.settled,
+            only=self.only,
+            unlisted=self.unlisted,
         )
 
     def fields(self) -> dict[str, Any]:
@@ -101,7 +112,7 @@ class Entry:
             "reason": self.reason,
             "estimate": self.estimate,
             "settled": sorted(self.settled),
-        }
+        } | ({"only": self.only} if self.only else {})
 
 
 def read_catalogue(path: Path) -> list[Entry]:

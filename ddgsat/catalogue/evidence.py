@@ -69,7 +69,7 @@ def weigh(p: Parameters, findings: Sequence[Finding], earlier: Entry | None) -> 
 
 def not_below_cost(estimate: Mapping[str, Any], costs: Mapping[str, float]) -> Mapping[str, Any]:
     """An unfinished search that has cost more than its estimate leaves only a lower bound."""
-    spent = round(costs.get(estimate["engine"], 0))
+    spent = int(costs.get(estimate["engine"], 0))
     if spent <= estimate["seconds"]:
         return estimate
     return {**estimate, "seconds": spent, "at_least": True}

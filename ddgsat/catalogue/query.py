@@ -63,7 +63,8 @@ def entries(
     if multiplicities is not None and [type(number) for number in multiplicities] != [int] * 4:
         raise InputError("the multiplicities are four integers f1,f2,g1,g2")
     chosen = [entry for entry in _selected(selection) if status in (None, entry.status)]
-    if (walk_regular, multiplicities, min_group_order, max_group_order) == (None,) * 4:
+    only = filter_name(None, walk_regular, multiplicities, min_group_order, max_group_order)
+    if only is None:
         return chosen
 
     def wanted(graph: Listed) -> bool:
@@ -75,9 +76,37 @@ def entries(
         )
 
     narrowed = (
-        replace(entry, listed=tuple(filter(wanted, entry.listed)), unlisted=0) for entry in chosen
+        replace(
+            entry,
+            status="at least" if entry.unlisted else entry.status,
+            listed=tuple(filter(wanted, entry.listed)),
+            unlisted=0,
+            only=only,
+        )
+        for entry in chosen
     )
     return [entry for entry in narrowed if entry.listed]
+
+
+def filter_name(
+    status: str | None = None,
+    walk_regular: bool | None = None,
+    multiplicities: Sequence[int] | None = None,
+    min_group_order: int | None = None,
+    max_group_order: int | None = None,
+) -> str | None:
+    """What `entries` keeps with these keywords.
+
+    >>> filter_name(walk_regular=True, min_group_order=8)
+    'walk-regular graphs with at least 8 automorphisms'
+    """
+    having = [f"f1,f2,g1,g2 = {','.join(map(str, multiplicities))}"] if multiplicities else []
+    for bound, order in (("least", min_group_order), ("most", max_group_order)):
+        having += [f"at {bound} {order} automorphisms"] * (order is not None)
+    name = {True: "walk-regular ", False: "non-walk-regular ", None: ""}[walk_regular] + "graphs"
+    name += f" with {' and '.join(having)}" * bool(having)
+    name += f' of sets whose status is "{status}"' * bool(status)
+    return None if name == "graphs" else name
 
 
 def named(name: str) -> Listed:

@@ -1,6 +1,7 @@
 """Hold our counts against the rows that a table has for one parameter set."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ddgsat.parameters.spectrum import Spectrum, spectra
@@ -35,8 +36,10 @@ def remarks(result: "Result", rows: Sequence[PublishedRow]) -> Iterator[Remark]:
     """Where `rows`, all that a table says of this set, are wrong or are now settled.
 
     A table says by its silence that there is no graph, unless it leaves the set unfinished.
-    A search that was cut short can still show that a count is too low.
+    A search that was cut short can still show that a count is too low, as can a filtered one.
     """
+    if result.only or result.unlisted:
+        result = replace(result, complete=False, settled=frozenset())
     for row in rows:
         if row.swapped:
             yield Remark("misprint", row.spectrum, "has f1 and f2 the wrong way round")

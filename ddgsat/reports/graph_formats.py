@@ -1,11 +1,13 @@
 """Write graphs for nauty, GAP, Magma, Sage and scripts, each as soon as it arrives."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TextIO
 
-from ddgsat.errors import require_known
+from ddgsat.errors import Incomplete, require_known
 from ddgsat.graphs.ddg import DDG
+from ddgsat.reports.cells import counted, given
+from ddgsat.search.results import Result
 
 
 def _sparse6(graph: DDG) -> str:
@@ -38,7 +40,7 @@ def json_fields(graph: DDG) -> dict[str, object]:
 class _Format(NamedTuple):
     """The text of one graph and what surrounds it. `comment` starts a comment, where any can."""
 
-    graph: Callable[[DDG], str]
+    graph: Callable[[DDG, dict[str, object]], str]
     opening: str = ""
     between: str = ""
     closing: str = ""
@@ -46,20 +48,20 @@ class _Format(NamedTuple):
 
 
 _FORMATS = {
-    "graph6": _Format(lambda graph: graph.graph6 + "\n"),
-    "sparse6": _Format(lambda graph: _sparse6(graph) + "\n"),
-    "matrix": _Format(lambda graph: "\n".join(_digits(graph)) + "\n", between="\n"),
-    "json": _Format(lambda graph: json.dumps(json_fields(graph)) + "\n"),
-    "gap": _Format(lambda graph: f"\n  {_bracketed(graph)}", "graphs := [", ",", "\n];\n", "#"),
+    "graph6": _Format(lambda graph, _: graph.graph6 + "\n"),
+    "sparse6": _Format(lambda graph, _: _sparse6(graph) + "\n"),
+    "matrix": _Format(lambda graph, _: "\n".join(_digits(graph)) + "\n", between="\n", comment="#"),
+    "json": _Format(lambda graph, marks: json.dumps(json_fields(graph) | marks) + "\n"),
+    "gap": _Format(lambda graph, _: f"\n  {_bracketed(graph)}", "graphs := [", ",", "\n];\n", "#"),
     "magma": _Format(
-        lambda graph: f"\n  Graph< {graph.v} | Matrix(Integers(), {_bracketed(graph)}) >",
+        lambda graph, _: f"\n  Graph< {graph.v} | Matrix(Integers(), {_bracketed(graph)}) >",
         "graphs := [*",
         ",",
         "\n*];\n",
         "//",
     ),
     "sage": _Format(
-        lambda graph: f'\n  Graph(matrix({_bracketed(graph)}), format="adjacency_matrix")',
+        lambda graph, _: f'\n  Graph(matrix({_bracketed(graph)}), format="adjacency_matrix")',
         "graphs = [",
         ",",
         "\n]\n",
@@ -69,24 +71,74 @@ _FORMATS = {
 
 GRAPH_FORMATS = tuple(_FORMATS)
 
+WORDLESS = ("graph6", "sparse6")
+"""nauty and NetworkX refuse these with any comment, so a caveat has to go to standard error."""
 
-def write_graphs(graphs: Iterable[DDG], format: str, out: TextIO) -> None:
+_CUT_SHORT = "the search was cut short"
+
+
+def caveats(only: str | None, incomplete: str | None) -> list[str]:
+    """Why a list is not the whole set, in sentences of one line."""
+    sentences = [f"This list has only {only}."] * bool(only)
+    sentences += [f"This list is incomplete: {incomplete}."] * bool(incomplete)
+    return [" ".join(sentence.split()) for sentence in sentences]
+
+
+def json_caveats(only: str | None, incomplete: str | None) -> dict[str, object]:
+    return given(only=only, incomplete=incomplete)
+
+
+def shortfall(results: Sequence[Result]) -> str | None:
+    """Why the graphs of `results` may not be all, or None if they are."""
+    unfinished = [result for result in results if not result.complete]
+    causes = []
+    if len(results) > 1 and unfinished:
+        causes.append(f"the search is unfinished for {counted(len(unfinished), 'parameter set')}")
+    elif unfinished:
+        causes.append("it is that of one shard" if unfinished[0].shard_finished else _CUT_SHORT)
+    if unlisted := sum(result.unlisted for result in results):
+        causes.append(f"it leaves out {counted(unlisted, 'known graph')}")
+    return ", and ".join(causes) or None
+
+
+def write_graphs(
+    graphs: Iterable[DDG],
+    format: str,
+    out: TextIO,
+    *,
+    only: str | None = None,
+    incomplete: str | None = None,
+) -> None:
     """Write `graphs` in one of GRAPH_FORMATS.
 
-    If `graphs` raises, as a search that is cut short does, the text is still well formed, and
-    says that it is incomplete where the format has comments.
+    `only` names a filter, as `Result.only` does, and `incomplete` says why graphs may be missing.
+    The text states both, in every format but graph6 and sparse6. If `graphs` raises, as a search
+    that is cut short does, the text is still well formed, and says that it is incomplete.
     """
     require_known("format", format, GRAPH_FORMATS)
-    form = _FORMATS[format]
-    written = finished = False
+    form, marks, written = _FORMATS[format], json_caveats(only, incomplete), False
+
+    def close(why: str | None) -> None:
+        out.write(("" if written else form.opening) + form.closing)
+        if form.comment:
+            out.writelines(f"{form.comment} {sentence}\n" for sentence in caveats(only, why))
+        elif format == "json" and why and not (written and incomplete):
+            out.write(json.dumps({"graphs": []} | json_caveats(only, why)) + "\n")
+
     try:
         for graph in graphs:
-            out.write((form.between if written else form.opening) + form.graph(graph))
+            text = form.graph(graph, marks)
+            out.write((form.between if written else form.opening) + text)
             written = True
             out.flush()
-        finished = True
-    finally:
-        if written or finished:
-            out.write(("" if written else form.opening) + form.closing)
-        if written and not finished and form.comment:
-            out.write(f"{form.comment} This list is incomplete: the search was cut short.\n")
+    except BaseException as error:
+        # Bad input, before anything is written, leaves no list at all.
+        if written or isinstance(error, Incomplete | KeyboardInterrupt):
+            close(incomplete or _CUT_SHORT)
+        raise
+    close(incomplete)
+
+
+def write_result(result: Result, format: str, out: TextIO) -> None:
+    """Write the graphs of a result, with its filter and whether any may be missing."""
+    write_graphs(result.graphs, format, out, only=result.only, incomplete=shortfall([result]))

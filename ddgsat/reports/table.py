@@ -4,38 +4,42 @@ import csv
 import json
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import TextIO
 
-from ddgsat.errors import require_known
+from ddgsat.errors import Incomplete, require_known
 from ddgsat.published import difference
 from ddgsat.reports import latex
 from ddgsat.reports.cells import (
+    CUT_SHORT,
     HEADINGS,
     MARK,
     Summary,
     cells,
     constructions_cell,
     counted,
+    given,
     is_listed,
 )
-from ddgsat.search.results import Result, Row
+from ddgsat.reports.lines import Line, lines
+from ddgsat.search.results import Result
 
 Labels = list[list[str]]
-"""The constructions of each graph in a row; empty if they were not asked for."""
+"""The constructions of the first graphs of a row, as many as were examined."""
 
 
-def _unexplained(row: Row, labels: Labels) -> list[str]:
+def _unexplained(row: Line, labels: Labels) -> list[str]:
     return [graph.graph6 for graph, each in zip(row.graphs, labels, strict=False) if not each]
 
 
 class _Table(ABC):
     """One way to write the table."""
 
-    def __init__(self, out: TextIO, constructions: bool) -> None:
-        self.out, self.constructions = out, constructions
+    def __init__(self, out: TextIO, constructions: bool, only: str | None) -> None:
+        self.out, self.constructions, self.only = out, constructions, only
         self.started = False
-        self.unexplained: list[tuple[Row, list[str]]] = []
+        self.unexplained: list[tuple[Line, list[str]]] = []
 
     def print(self, *lines: str) -> None:
         self.out.write("".join(line + "\n" for line in lines))
@@ -49,42 +53,64 @@ class _Table(ABC):
         self.started = True
 
     @abstractmethod
-    def row(self, row: Row, labels: Labels) -> None:
+    def row(self, row: Line, labels: Labels) -> None:
         """Write one row, and the head before the first."""
 
-    def end(self, sentences: list[str]) -> None:
+    @abstractmethod
+    def end(self, sentences: list[str], finished: bool) -> None:
         """Close the table. Forms that are meant for programs leave the sentences out."""
-        self.start()
 
 
 class _Json(_Table):
-    def row(self, row: Row, labels: Labels) -> None:
+    def row(self, row: Line, labels: Labels) -> None:
         fields: dict[str, object] = {
             "parameters": row.parameters,
             "multiplicities": row.spectrum,
-            "count": len(row.graphs),
+            "count": row.count,
             "complete": row.complete,
             "walk_regular": row.walk_regular,
             "graphs": [graph.graph6 for graph in row.graphs],
         }
+        fields |= given(unlisted=row.unlisted, only=row.only, reason=row.reason)
         if self.constructions:
-            fields |= {"constructions": labels, "unexplained": _unexplained(row, labels)}
+            each = [*labels, *[None] * (len(row.graphs) - len(labels))]
+            fields |= {"constructions": each, "unexplained": _unexplained(row, labels)}
+        self.started = True
         self.print(json.dumps(fields))
+
+    def end(self, sentences: list[str], finished: bool) -> None:
+        if not finished:
+            self.print(json.dumps({"complete": False, "graphs": [], "note": CUT_SHORT}))
 
 
 class _Csv(_Table):
     def head(self) -> list[str]:
         columns = "count,status,v,k,lambda1,lambda2,m,n,f1,f2,g1,g2,walk_regular"
-        return [columns + ",constructions" * self.constructions]
+        return [columns + ",constructions" * self.constructions + ",only" * bool(self.only)]
 
-    def row(self, row: Row, labels: Labels) -> None:
+    def row(self, row: Line, labels: Labels) -> None:
+        if not self.started:
+            self.only = self.only or row.only
         self.start()
-        status = "exact" if row.complete else "at least" if row.graphs else "open"
-        count = "" if status == "open" else len(row.graphs)
+        # Where no column names the filter, a filtered count is only a bound for the set.
+        exact = row.complete and (self.only or not row.only)
+        status = "exact" if exact else "at least" if row.count else "open"
+        count = "" if status == "open" else row.count
         walk_regular = {True: "yes", False: "no", None: ""}[row.walk_regular]
         entries = [count, status, *row.parameters, *(row.spectrum or [""] * 4), walk_regular]
-        entries += [constructions_cell(labels)] * self.constructions
+        entries += [constructions_cell(labels, row.count)] * self.constructions
+        entries += [_inert(row.only or "")] * bool(self.only)
         csv.writer(self.out, lineterminator="\n").writerow(entries)
+
+    def end(self, sentences: list[str], finished: bool) -> None:
+        self.start()
+        if not finished:
+            self.print(f"# {CUT_SHORT}")
+
+
+def _inert(text: str) -> str:
+    """A cell that no spreadsheet takes for a formula."""
+    return "'" * text.startswith(tuple("=+-@")) + " ".join(text.split())
 
 
 class _Text(_Table):
@@ -101,18 +127,20 @@ class _Text(_Table):
     def head(self) -> list[str]:
         return [self.line([*HEADINGS, *self.last_headings()])]
 
-    def row(self, row: Row, labels: Labels) -> None:
+    def row(self, row: Line, labels: Labels) -> None:
         if is_listed(row):
             self.start()
             entries = [*cells(row), MARK if difference(row) else ""]
-            self.print(self.line(entries + [constructions_cell(labels)] * self.constructions))
+            self.print(
+                self.line(entries + [constructions_cell(labels, row.count)] * self.constructions)
+            )
         if codes := _unexplained(row, labels):
             self.unexplained.append((row, codes))
 
     def paragraph(self, sentence: str, codes: Sequence[str] = ()) -> list[str]:
         return [sentence, *("    " + code for code in codes)]
 
-    def end(self, sentences: list[str]) -> None:
+    def end(self, sentences: list[str], finished: bool) -> None:
         self.print(*[""] * self.started)
         for row, codes in self.unexplained:
             graphs = f"{counted(len(codes), 'graph')} {row.parameters}"
@@ -158,10 +186,10 @@ class _Latex(_Text):
         text = latex.escape(sentence.removesuffix(":") + "." if codes else sentence)
         return [rf"\noindent {text}\par", *("% " + code for code in codes)]
 
-    def end(self, sentences: list[str]) -> None:
+    def end(self, sentences: list[str], finished: bool) -> None:
         if self.started:
             self.print(r"\end{longtable}\endgroup")
-        super().end(sentences)
+        super().end(sentences, finished)
 
 
 _TABLES: dict[str, type[_Json | _Csv | _Text]] = {
@@ -175,30 +203,50 @@ _TABLES: dict[str, type[_Json | _Csv | _Text]] = {
 TABLE_FORMATS = tuple(_TABLES)
 
 
-def _explained(row: Row) -> Labels:
+def _explained(row: Line, stopped: Callable[[], bool] | None) -> Labels:
     from ddgsat.constructions.explain import explain
 
-    return [explain(graph) for graph in row.graphs]
+    labels = []
+    for graph in row.graphs:
+        if stopped and stopped():
+            break
+        labels.append(explain(graph))
+    return labels
 
 
 def write_table(
-    results: Iterable[Result], format: str, out: TextIO, *, constructions: bool = False
+    results: Iterable[Result],
+    format: str,
+    out: TextIO,
+    *,
+    constructions: bool = False,
+    only: str | None = None,
+    stopped: Callable[[], bool] | None = None,
 ) -> None:
     """Write a row for each parameter set and spectrum, in one of TABLE_FORMATS.
 
     With `constructions`, work out which give each row's graphs, and list the graphs that have
-    none. If `results` raises, the table is closed, and says that it was cut short.
+    none. Once `stopped()` is true, the other graphs are marked as not examined, and Incomplete is
+    raised after the table. `only` names a filter that you have applied, as `Result.only` does.
+    If `results` raises, the table is closed, and says that it was cut short.
     """
     require_known("format", format, TABLE_FORMATS)
-    table, summary, finished = _TABLES[format](out, constructions), Summary(), False
+    table = _TABLES[format](out, constructions, only)
+    summary, left = Summary(filters=[only] if only else []), 0
     try:
-        for result in results:
-            for row in result.rows():
-                table.row(row, _explained(row) if constructions else [])
+        for whole in results:
+            result = replace(whole, only=only) if only else whole
+            for row in lines(result):
+                labels = _explained(row, stopped) if constructions else []
+                left += len(row.graphs) - len(labels)
+                table.row(row, labels)
                 out.flush()
             summary.add(result)
-        finished = True
-    finally:
-        if finished or table.started:
-            notes = [f"{MARK} {sentence}" for sentence in summary.differences]
-            table.end([*notes, summary.totals(finished=finished)])
+    except BaseException as error:
+        # Bad input, before anything is written, leaves no table at all.
+        if table.started or summary.sets or isinstance(error, Incomplete | KeyboardInterrupt):
+            table.end(summary.sentences(finished=False), False)
+        raise
+    table.end(summary.sentences(finished=True), True)
+    if constructions and left:
+        raise Incomplete(f"the constructions of {counted(left, 'graph')} were not worked out")
