@@ -8,6 +8,7 @@ import re
 from pathlib import Path
 
 from ddgsat import catalogue
+from ddgsat.parameters.bose_connor import bose_connor
 from ddgsat.parameters.spectrum import spectra
 from ddgsat.published import published_rows
 from ddgsat.reports.cells import count_cell, spectrum_cells
@@ -27,7 +28,9 @@ def methods(entry):
     with (HERE / "certificates.csv").open() as file:
         certified = {row["parameters"] for row in csv.DictReader(file)}
     letters = [letter for name, letter in LETTERS.items() if name in entry.engines]
-    letters += ["C"] * (str(entry.parameters) in certified) + ["B"] * bool(entry.reason)
+    letters += ["C"] * (str(entry.parameters) in certified) + ["B"] * bool(
+        bose_connor(entry.parameters)
+    )
     return " ".join(letters)
 
 

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -124,6 +125,17 @@ def test_a_large_set_is_paged_and_every_link_leads_somewhere(tmp_path, monkeypat
         assert all(
             (path.parent / to).is_file() for to in re.findall('(?:href|src)="([^:"]*)"', text)
         )
+
+
+def test_a_partial_or_filtered_set_says_so(tmp_path):
+    [one] = results("8,4,0,2,4,2")
+    none = Result(Parameters(8, 3, 0, 1, 4, 2), (), True, "it is odd", only="Cayley graphs")
+    write_atlas(tmp_path, [none, replace(one, complete=False, unlisted=24_001)])
+    front, empty, many = (path.read_text("utf-8") for path in sorted(tmp_path.rglob("*.html")))
+    assert "24002+" in front and "Only Cayley graphs" in front and "it is odd" in front
+    assert "no Cayley graphs" in empty and "it is odd" in empty
+    assert "At least 24002 graphs" in many and "all in graph6" not in many
+    assert [path.name for path in tmp_path.rglob("*.g6")] == ["8-4-0-2-4-2-incomplete.g6"]
 
 
 def test_text_stays_text(tmp_path, monkeypatch):

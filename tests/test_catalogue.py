@@ -1,18 +1,23 @@
 import json
 import random
+import re
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import networkx
 import pytest
+from click.testing import CliRunner
 
 from ddgsat.catalogue import entries, name_of, named
 from ddgsat.catalogue.entry import read_catalogue, write_catalogue
 from ddgsat.catalogue.evidence import Finding, weigh
+from ddgsat.cli.commands.catalogue import command
 from ddgsat.errors import CheckFailed, InputError
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.parsing import select
+from ddgsat.reports.table import TABLE_FORMATS
 from ddgsat.search.api import classify
 
 SIXTY = "28,15,6,8,7,4"
@@ -89,7 +94,7 @@ def test_the_command_lists_sets_and_graphs(ddgsat_command):
     graph = networkx.from_graph6_bytes(run.stdout.strip().encode())
     assert networkx.is_isomorphic(graph, networkx.icosahedral_graph())
     run = ddgsat_command("catalogue", SIXTY, "--graphs", "--not-walk-regular")
-    assert run.stdout.count("not walk-regular") == run.stdout.count("\n") == 4
+    assert run.stdout.count("not walk-regular") == run.stdout.count("28-15") == 4
 
 
 def test_a_finished_search_that_lacks_a_graph_is_a_disagreement(whole):
@@ -169,4 +174,43 @@ def test_the_graphs_of_an_unfinished_set_say_how_many_are_left_out(ddgsat_comman
     entry = next(entry for entry in entries(status="at least") if entry.unlisted)
     run = ddgsat_command("catalogue", entry.parameters, "--format", "graph6")
     assert len(run.stdout.split()) == len(entry.listed)
-    assert f"not shipped: {entry.unlisted}." in run.stderr
+    assert f"not shipped: {entry.unlisted}." in run.stderr and run.returncode == 3
+
+
+def test_format_1_still_opens():
+    none, excluded, two, unknown, many = read_catalogue(
+        Path(__file__).with_name("catalogue_format_1.jsonl")
+    )
+    assert (none.status, none.graphs, len(none.engines)) == ("complete", (), 5)
+    assert "Bose-Connor" in excluded.reason and unknown.estimate["seconds"] > 86400
+    assert [graph.name for graph in two.listed] == ["20-9-0-4-10-2.1", "20-9-0-4-10-2.2"]
+    assert two.graphs == entries(two.parameters)[0].graphs
+    assert (many.status, len(many.graphs), many.unlisted) == ("at least", 2, 24_000)
+
+
+def test_every_empty_set_has_its_reason():
+    for entry in entries():
+        assert bool(entry.reason) == (entry.status == "complete" and not entry.listed)
+
+
+def shown(*arguments):
+    return CliRunner().invoke(command, [*map(str, arguments)], catch_exceptions=False).stdout
+
+
+@pytest.mark.parametrize("form", ["text", "json", "matrix", "gap", "magma", "sage"])
+def test_the_command_marks_partial_and_filtered_lists(form):
+    part = next(entry for entry in entries(status="at least") if entry.unlisted)
+    for entry in part, entries(status="open")[0]:
+        assert "incomplete" in shown(entry.parameters, "--graphs", "--format", form)
+    text = shown(part.parameters, "--min-group-order", 10**30, "--format", form)
+    assert "incomplete" in text and "automorphisms" in text
+    assert "walk-regular graphs" in shown(SIXTY, "--walk-regular", "--format", form)
+    assert not re.search("incomplete|only", shown(SIXTY, "--graphs", "--format", form))
+
+
+@pytest.mark.parametrize("form", TABLE_FORMATS)
+def test_the_command_gives_the_known_bound_and_its_filter(form):
+    part = next(entry for entry in entries(status="at least") if entry.unlisted > 1000)
+    bound = part.unlisted + sum(graph.spectrum not in part.settled for graph in part.listed)
+    assert form == "json" or str(bound) in shown(part.parameters, "--format", form)
+    assert "whose status is" in shown(8, "--status", "complete", "--format", form)

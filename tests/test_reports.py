@@ -6,11 +6,14 @@ import json
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.files.graphs import read_graphs
@@ -18,7 +21,9 @@ from ddgsat.graphs.graph import Graph
 from ddgsat.graphs.recognise import recognise
 from ddgsat.parameters.core import Parameters
 from ddgsat.reports import latex
-from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
+from ddgsat.reports.durations import duration
+from ddgsat.reports.graph_formats import GRAPH_FORMATS, WORDLESS, write_graphs, write_result
+from ddgsat.reports.lines import lines
 from ddgsat.reports.picture import block_order, svg
 from ddgsat.reports.table import TABLE_FORMATS, write_table
 from ddgsat.search.api import classify
@@ -179,7 +184,62 @@ def test_rows_come_before_the_next_result(form):
 
     with pytest.raises(KeyboardInterrupt):
         write_table(results(), form, out)
-    assert ("INCOMPLETE" in out.getvalue()) == (form not in ("json", "csv"))
+    assert "INCOMPLETE" in out.getvalue()
+
+
+@pytest.mark.parametrize("form", [form for form in GRAPH_FORMATS if form not in WORDLESS])
+@pytest.mark.parametrize("graphs", [(ICOSAHEDRON,), ()], ids=["some", "none"])
+def test_a_partial_list_says_so_and_is_still_read(tmp_path, form, graphs):
+    whole = Result(ICOSAHEDRON.parameters, graphs, True)
+    assert "incomplete" not in written(write_result, whole, form)
+    with pytest.raises(Incomplete):
+        write_graphs(cut_short(graphs), form, out := io.StringIO())
+    parts = replace(whole, complete=False), replace(whole, unlisted=5)
+    for text in out.getvalue(), *(written(write_result, part, form) for part in parts):
+        assert "incomplete" in text
+        (path := tmp_path / "graphs").write_text(text)
+        assert [graph.rows for graph, _ in read_graphs(path)] == [graph.rows for graph in graphs]
+    if graphs or form != "json":
+        text = written(write_result, replace(whole, only="connected\ngraphs"), form)
+        assert "connected" in text.splitlines()[-1] and "incomplete" not in text
+
+
+@pytest.mark.parametrize("form", TABLE_FORMATS)
+def test_a_table_shows_its_filter_its_bound_and_its_reasons(form):
+    klein = Result(Parameters(24, 7, 0, 2, 8, 3), (), True, only="Cayley graphs")
+    for results in [klein], [klein, replace(RESULTS[1], only=klein.only)]:
+        text = written(write_table, results, form)
+        assert "Cayley graphs" in text and "No graph has" not in text and "printed" not in text
+    many = Result(lattice(6).parameters, (lattice(6),), False, unlisted=24_001)
+    assert "24002" in written(write_table, [many], form)
+    text = written(write_table, [replace(RESULTS[0], reason="it is odd"), RESULTS[1]], form)
+    assert ("it is odd" in text) == (form != "csv")
+
+
+def test_unlisted_graphs_go_to_a_spectrum_only_where_it_is_known():
+    many = Result(lattice(6).parameters, (lattice(6),), False, unlisted=10)
+    assert [(line.spectrum, line.count) for line in lines(many)] == [(None, 11)]
+    known = replace(many, unlisted_by_spectrum=((lattice(6).spectrum, 10),))
+    assert {line.spectrum: line.count for line in lines(known) if line.count} == {
+        lattice(6).spectrum: 11
+    }
+
+
+@pytest.mark.parametrize("form", TABLE_FORMATS)
+def test_constructions_can_be_stopped(form):
+    answers, out = iter([False, True]), io.StringIO()
+    with pytest.raises(Incomplete, match="of 1 graph were"):
+        write_table(RESULTS[-1:], form, out, constructions=True, stopped=answers.__next__)
+    text = out.getvalue()
+    assert ('"c11"], null]' if form == "json" else "not examined") in text
+    assert "No construction" not in text
+
+
+@given(st.floats(0, 1e12))
+def test_a_lower_bound_is_never_rounded_up(seconds):
+    number, unit = duration(seconds, at_least=True).replace(",", "").split()
+    length = {"s": 1, "minutes": 60, "hours": 3600, "days": 86400, "years": 365 * 86400}[unit]
+    assert 0.9 * seconds <= float(number) * length <= seconds * (1 + 1e-12)
 
 
 def test_unknown_formats_are_refused():

@@ -6,7 +6,6 @@ from math import sqrt
 
 from ddgsat.atlas.markup import eigenvalue, notes, page, stem
 from ddgsat.atlas.plates import Plate
-from ddgsat.published import difference
 from ddgsat.reports.cells import MARK, Summary, cells, constructions_cell
 from ddgsat.reports.lines import Line, lines
 from ddgsat.search.results import Result
@@ -51,7 +50,7 @@ def table_rows(result: Result, plates: Sequence[Plate]) -> Iterator[str]:
     for row in lines(result):
         own = {graph.rows for graph in row.graphs}
         labels = [plate.constructions for plate in plates if plate.graph.rows in own]
-        differs, entries = difference(row), cells(row)
+        differs, entries = row.difference, cells(row)
         empty = row.complete and not row.count
         kinds = {
             "listed": differs or not empty,

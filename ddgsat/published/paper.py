@@ -9,8 +9,7 @@ from ddgsat.published.comparison import Remark, remarks
 from ddgsat.published.counts import PublishedRow, read_counts
 
 if TYPE_CHECKING:
-    from ddgsat.reports.lines import Line
-    from ddgsat.search.results import Result
+    from ddgsat.search.results import Result, Row
 
 LAST_ORDER = 39
 """The table covers the non-trivial parameter sets up to this many vertices."""
@@ -45,12 +44,10 @@ def differences(result: "Result") -> list[str]:
     return [f"{result.parameters}: {remark.sentence(_NAME)}." for remark in _remarks(result)]
 
 
-def difference(row: "Line") -> str | None:
+def difference(row: "Row") -> str | None:
     """How the table differs from this row of ours, or None if it agrees or does not cover it."""
     from ddgsat.search.results import Result
 
-    found = _remarks(
-        Result(row.parameters, row.graphs, row.complete, only=row.only, unlisted=row.unlisted)
-    )
+    found = _remarks(Result(row.parameters, row.graphs, row.complete))
     texts = [remark.text for remark in found if row.spectrum in (None, remark.spectrum)]
     return f"{_NAME} {', and '.join(texts)}" if texts else None

@@ -38,7 +38,8 @@ def count_line(result: Result, format: str) -> str:
     if format != "json":
         return count_cell(count, result.complete)
     fields = {"parameters": result.parameters, "count": count, "complete": result.complete}
-    return json.dumps(fields | given(only=result.only, reason=result.reason))
+    remarks = given(only=result.only, reason=result.reason, argument=result.argument)
+    return json.dumps(fields | remarks)
 
 
 def given(**fields: object) -> dict[str, object]:

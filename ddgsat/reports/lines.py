@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from ddgsat.published import difference
 from ddgsat.search.results import Result, Row
 
 
@@ -12,10 +13,16 @@ class Line(Row):
     unlisted: int = 0
     only: str | None = None
     reason: str | None = None
+    argument: str | None = None
 
     @property
     def count(self) -> int:
         return len(self.graphs) + self.unlisted
+
+    @property
+    def difference(self) -> str | None:
+        """How the table as printed differs. Some of a row's graphs are only a bound for it."""
+        return difference(replace(self, complete=False) if self.only or self.unlisted else self)
 
 
 def lines(result: Result) -> list[Line]:
@@ -31,6 +38,7 @@ def lines(result: Result) -> list[Line]:
             shares.get(row.spectrum, 0) if row.spectrum else 0,
             result.only,
             result.reason,
+            result.argument,
         )
         for row in result.rows()
     ]

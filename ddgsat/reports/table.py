@@ -9,7 +9,6 @@ from dataclasses import replace
 from typing import TextIO
 
 from ddgsat.errors import Incomplete, require_known
-from ddgsat.published import difference
 from ddgsat.reports import latex
 from ddgsat.reports.cells import (
     CUT_SHORT,
@@ -71,7 +70,9 @@ class _Json(_Table):
             "walk_regular": row.walk_regular,
             "graphs": [graph.graph6 for graph in row.graphs],
         }
-        fields |= given(unlisted=row.unlisted, only=row.only, reason=row.reason)
+        fields |= given(
+            unlisted=row.unlisted, only=row.only, reason=row.reason, argument=row.argument
+        )
         if self.constructions:
             each = [*labels, *[None] * (len(row.graphs) - len(labels))]
             fields |= {"constructions": each, "unexplained": _unexplained(row, labels)}
@@ -130,7 +131,7 @@ class _Text(_Table):
     def row(self, row: Line, labels: Labels) -> None:
         if is_listed(row):
             self.start()
-            entries = [*cells(row), MARK if difference(row) else ""]
+            entries = [*cells(row), MARK if row.difference else ""]
             self.print(
                 self.line(entries + [constructions_cell(labels, row.count)] * self.constructions)
             )

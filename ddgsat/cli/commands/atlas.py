@@ -4,6 +4,8 @@ import sys
 
 import click
 
+from ddgsat.errors import Incomplete
+
 
 @click.command(short_help="Write a static site that shows the table and every graph.")
 @click.option("--out", metavar="DIR", required=True, help="A new folder, or an earlier atlas.")
@@ -24,3 +26,5 @@ def command(out: str, store: str | None) -> None:
     ) as shown:
         front_page = write_atlas(out, shown)
     click.echo(front_page)
+    if store is not None and not all(result.complete for result in results):
+        raise Incomplete("the store's search is incomplete, as the atlas says")
