@@ -10,7 +10,7 @@ import pytest
 
 from ddgsat.atlas import plates, sets, write_atlas
 from ddgsat.catalogue import entries
-from ddgsat.errors import InputError
+from ddgsat.errors import Incomplete, InputError
 from ddgsat.parameters.core import Parameters
 from ddgsat.search.results import Result
 
@@ -154,6 +154,9 @@ def test_only_our_own_files_are_replaced(tmp_path):
     notes = notes.rename(out / "notes.txt")
     write_atlas(out, results(8))
     assert notes.read_text() == "mine" and not list(out.rglob("12-*"))
+    with pytest.raises(Incomplete):
+        write_atlas(out, results(12), time_limit=0)
+    assert list(out.rglob("8-*")) and not list(out.rglob("12-*"))
     (out / "index.html").write_text("edited")
     before = {path: path.read_bytes() for path in out.rglob("*.*")}
     with pytest.raises(InputError, match="has been changed"):

@@ -227,12 +227,11 @@ def test_unlisted_graphs_go_to_a_spectrum_only_where_it_is_known():
 
 @pytest.mark.parametrize("form", TABLE_FORMATS)
 def test_constructions_can_be_stopped(form):
-    answers, out = iter([False, True]), io.StringIO()
-    with pytest.raises(Incomplete, match="of 1 graph were"):
-        write_table(RESULTS[-1:], form, out, constructions=True, stopped=answers.__next__)
+    with pytest.raises(Incomplete, match="of 3 graphs were"):
+        write_table(RESULTS[2:], form, out := io.StringIO(), constructions=True, time_limit=0)
     text = out.getvalue()
-    assert ('"c11"], null]' if form == "json" else "not examined") in text
-    assert "No construction" not in text
+    assert ("[null, null]" if form == "json" else "not examined") in text
+    assert "No construction" not in text and "cut short" not in text
 
 
 @given(st.floats(0, 1e12))

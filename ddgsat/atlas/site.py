@@ -10,8 +10,10 @@ from ddgsat.atlas.index import index_page, table_rows
 from ddgsat.atlas.plates import plates
 from ddgsat.atlas.sets import set_pages
 from ddgsat.catalogue import entries
+from ddgsat.errors import writing
 from ddgsat.reports.cells import Summary
 from ddgsat.search.results import Result
+from ddgsat.stopping import begin, limited
 
 
 def _files(results: Iterable[Result]) -> Iterator[tuple[str, str]]:
@@ -20,6 +22,7 @@ def _files(results: Iterable[Result]) -> Iterator[tuple[str, str]]:
     rows: list[str] = []
     summary = Summary()
     for result in results:
+        begin(str(result.parameters))
         summary.add(result)
         made = plates(result)
         rows += table_rows(result, made)
@@ -27,12 +30,19 @@ def _files(results: Iterable[Result]) -> Iterator[tuple[str, str]]:
     yield "index.html", index_page(rows, summary)
 
 
-def write_atlas(out: str | os.PathLike[str], results: Iterable[Result] | None = None) -> Path:
+def write_atlas(
+    out: str | os.PathLike[str],
+    results: Iterable[Result] | None = None,
+    *,
+    time_limit: float | None = None,
+) -> Path:
     """Write the atlas of `results`, by default the catalogue's, and return its front page.
 
-    `out` must be a new or empty folder, or hold an earlier atlas, which is replaced.
+    `out` must be a new or empty folder, or hold an earlier atlas, which is replaced. If
+    `time_limit` seconds are too few, Incomplete is raised and it stays as it was.
     """
     if results is None:
         results = (entry.result() for entry in entries())
-    publish(_files(results), Path(out))
+    with limited(time_limit), writing(out):
+        publish(_files(results), Path(out))
     return Path(out) / "index.html"

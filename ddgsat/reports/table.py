@@ -4,11 +4,12 @@ import csv
 import json
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TextIO
 
-from ddgsat.errors import Incomplete, require_known
+from ddgsat.errors import Incomplete, Stopped, require_known
 from ddgsat.reports import latex
 from ddgsat.reports.cells import (
     CUT_SHORT,
@@ -23,6 +24,7 @@ from ddgsat.reports.cells import (
 )
 from ddgsat.reports.lines import Line, lines
 from ddgsat.search.results import Result
+from ddgsat.stopping import begin, limited
 
 Labels = list[list[str]]
 """The constructions of the first graphs of a row, as many as were examined."""
@@ -204,14 +206,15 @@ _TABLES: dict[str, type[_Json | _Csv | _Text]] = {
 TABLE_FORMATS = tuple(_TABLES)
 
 
-def _explained(row: Line, stopped: Callable[[], bool] | None) -> Labels:
+def _explained(row: Line) -> Labels:
+    """The constructions of as many graphs as the limit leaves time for."""
     from ddgsat.constructions.explain import explain
 
     labels = []
-    for graph in row.graphs:
-        if stopped and stopped():
-            break
-        labels.append(explain(graph))
+    with suppress(Stopped):
+        for graph in row.graphs:
+            begin(f"constructions of {row.parameters}")
+            labels.append(explain(graph))
     return labels
 
 
@@ -222,12 +225,12 @@ def write_table(
     *,
     constructions: bool = False,
     only: str | None = None,
-    stopped: Callable[[], bool] | None = None,
+    time_limit: float | None = None,
 ) -> None:
     """Write a row for each parameter set and spectrum, in one of TABLE_FORMATS.
 
     With `constructions`, work out which give each row's graphs, and list the graphs that have
-    none. Once `stopped()` is true, the other graphs are marked as not examined, and Incomplete is
+    none. After `time_limit` seconds, the other graphs are marked as not examined, and Incomplete is
     raised after the table. `only` names a filter that you have applied, as `Result.only` does.
     If `results` raises, the table is closed, and says that it was cut short.
     """
@@ -235,14 +238,15 @@ def write_table(
     table = _TABLES[format](out, constructions, only)
     summary, left = Summary(filters=[only] if only else []), 0
     try:
-        for whole in results:
-            result = replace(whole, only=only) if only else whole
-            for row in lines(result):
-                labels = _explained(row, stopped) if constructions else []
-                left += len(row.graphs) - len(labels)
-                table.row(row, labels)
-                out.flush()
-            summary.add(result)
+        with limited(time_limit):
+            for whole in results:
+                result = replace(whole, only=only) if only else whole
+                for row in lines(result):
+                    labels = _explained(row) if constructions else []
+                    left += len(row.graphs) - len(labels)
+                    table.row(row, labels)
+                    out.flush()
+                summary.add(result)
     except BaseException as error:
         # Bad input, before anything is written, leaves no table at all.
         if table.started or summary.sets or isinstance(error, Incomplete | KeyboardInterrupt):
@@ -250,4 +254,4 @@ def write_table(
         raise
     table.end(summary.sentences(finished=True), True)
     if constructions and left:
-        raise Incomplete(f"the constructions of {counted(left, 'graph')} were not worked out")
+        raise Stopped(f"the constructions of {counted(left, 'graph')} were not worked out")

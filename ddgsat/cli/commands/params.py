@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 import click
 
+from ddgsat.cli.options import time_limit_option
 from ddgsat.parameters.assessment import Assessment, parameter_sets
 from ddgsat.parameters.spectrum import eigenvalues
 from ddgsat.reports.cells import counted, spectrum_cells
+from ddgsat.stopping import begin
 
 _WIDTH = 26
 
@@ -16,17 +18,25 @@ _WIDTH = 26
 @click.argument("selection", metavar="RANGE|P", nargs=-1, required=True)
 @click.option("--trivial", is_flag=True, help="Include the trivial families.")
 @click.option("--json", "as_json", is_flag=True, help="One JSON object a parameter set.")
-def command(selection: tuple[str, ...], trivial: bool, as_json: bool) -> None:
+@time_limit_option
+def command(
+    selection: tuple[str, ...], trivial: bool, as_json: bool, time_limit: float | None
+) -> None:
     """List the feasible parameter sets, with every possible spectrum.
 
     A spectrum is given as θ^f1, −θ^f2, ρ^g1, −ρ^g2. A set P that is not feasible is told the
     condition that it fails. The limit is 500 vertices.
     """
+    from ddgsat.cli.progress import watching
+
     feasible = excluded = 0
-    for found in parameter_sets(" ".join(selection), trivial=trivial):
-        click.echo(_as_json(found) if as_json else _as_text(found))
-        feasible += found.feasible
-        excluded += found.bose_connor is not None
+    with watching(time_limit) as watch:
+        for found in parameter_sets(" ".join(selection), trivial=trivial):
+            begin(str(found.parameters))
+            watch.clear()
+            click.echo(_as_json(found) if as_json else _as_text(found))
+            feasible += found.feasible
+            excluded += found.bose_connor is not None
     remark = f"; the Bose-Connor condition excludes {excluded}" if excluded else ""
     click.echo(counted(feasible, "feasible parameter set") + remark, err=True)
 
