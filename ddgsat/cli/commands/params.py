@@ -6,9 +6,10 @@ from collections.abc import Iterator
 import click
 
 from ddgsat.cli.options import time_limit_option
+from ddgsat.errors import Stopped
 from ddgsat.parameters.assessment import Assessment, parameter_sets
 from ddgsat.parameters.spectrum import eigenvalues
-from ddgsat.reports.cells import counted, spectrum_cells
+from ddgsat.reports.cells import CUT_SHORT, counted, spectrum_cells
 from ddgsat.stopping import begin
 
 _WIDTH = 26
@@ -32,7 +33,11 @@ def command(
     feasible = excluded = 0
     with watching(time_limit) as watch:
         for found in parameter_sets(" ".join(selection), trivial=trivial):
-            begin(str(found.parameters))
+            try:
+                begin(str(found.parameters))
+            except Stopped:
+                click.echo(json.dumps({"note": CUT_SHORT}) if as_json else CUT_SHORT)
+                raise
             watch.clear()
             click.echo(_as_json(found) if as_json else _as_text(found))
             feasible += found.feasible
