@@ -195,4 +195,4 @@ def test_a_terminal_shows_progress(toy):
             shown += os.read(ours, 1000)
     os.close(ours)
     assert process.returncode == 130
-    assert shown.rindex(b"\x1b[?25h") > shown.rindex(b"\x1b[?25l"), "the cursor is shown again"
+    assert b"\r\x1b[Kddgsat: interrupted" in shown or b"\r\x1b[K(" in shown, "the line is erased"

@@ -1,14 +1,14 @@
 import json
 import shutil
-import sqlite3
-from contextlib import closing
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from store_edits import rebase, resealed
 from toy_search import CASES, P, Toy, nodes
 
 from ddgsat.errors import CheckFailed, InputError
+from ddgsat.parameters.parsing import as_parameters
 from ddgsat.search import api
 from ddgsat.search.shards import Shard
 from ddgsat.store import read_results
@@ -31,13 +31,6 @@ def shards(tmp_path_factory):
         for residue, path in enumerate(paths):
             list(api.classify(P, jobs=1 + residue % 2, shard=(residue, 3), store=path))
     return paths
-
-
-def changed(path, folder, statement):
-    copy = shutil.copy(path, folder)
-    with closing(sqlite3.connect(copy)) as connection, connection:
-        connection.execute(statement)
-    return copy
 
 
 @given(st.binary(), st.integers(1, 50))
@@ -73,19 +66,34 @@ def test_copies_of_one_shard_do_not_stand_for_the_others(shards, tmp_path):
     assert merged.missing == [2] and not merged.results[0].complete
 
 
-@pytest.mark.parametrize(
-    ("statement", "error"),
-    [
-        ("UPDATE cases SET split = 'other' WHERE split IS NOT NULL", CheckFailed),
-        ("UPDATE sets SET revision = 0", InputError),
-        ("UPDATE search SET shard = '2/4'", InputError),
-        ("UPDATE search SET settings = replace(settings, 'columns', 'edges')", InputError),
-    ],
-)
-def test_shards_of_different_searches_are_not_joined(shards, tmp_path, statement, error):
-    with pytest.raises(error):
-        merge([*shards[:2], changed(shards[2], tmp_path, statement)], tmp_path / "all.db")
+def test_shards_that_split_at_other_nodes_are_not_joined(shards, tmp_path):
+    other = shutil.copy(shards[2], tmp_path)
+    with resealed(other) as store:
+        for case in store.sets[as_parameters(P)].cases.values():
+            case.split = case.split and "other"
+    with pytest.raises(CheckFailed):
+        merge([*shards[:2], other], tmp_path / "all.db")
     assert not (tmp_path / "all.db").exists()
+
+
+@pytest.mark.parametrize("options", [{"shard": "2/4"}, {"shard": "2/3", "encoding": "edges"}])
+def test_shards_of_different_searches_are_not_joined(shards, tmp_path, options):
+    list(api.classify(P, store=tmp_path / "other.db", time_limit=0, **options))
+    with pytest.raises(InputError, match="not parts of one search"):
+        merge([*shards[:2], tmp_path / "other.db"], tmp_path / "all.db")
+    assert not (tmp_path / "all.db").exists()
+
+
+def test_shares_of_different_revisions_never_add_up(shards, tmp_path, monkeypatch):
+    old = [shutil.copy(path, tmp_path) for path in shards]
+    for path in old:
+        rebase(path, revision=0)
+    assert merge(old).results[0].complete
+    mixed = merge([*shards[:2], old[2]])
+    assert not mixed.results[0].complete and mixed.unfinished == [2]
+    Toy(tmp_path, monkeypatch).plan(size=SIZE, steps_a_depth=4)
+    list(api.classify(P, jobs=1, shard=(2, 3), store=old[2]))
+    assert merge([*shards[:2], old[2]]).results[0].complete and merge(old).results[0].complete
 
 
 def test_merge_overwrites_nothing(shards):

@@ -1,3 +1,4 @@
+import json
 import resource
 import shutil
 import sqlite3
@@ -5,16 +6,18 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from store_edits import rebase, resealed
 from toy_search import CASES, P, Toy, nodes, wait_for
 
 from ddgsat.errors import CheckFailed, InputError
 from ddgsat.graphs.graph import Graph
-from ddgsat.search import api
+from ddgsat.search import api, listing
 from ddgsat.search.shards import WHOLE
-from ddgsat.store import read_results
-from ddgsat.store.file import connect
+from ddgsat.store import read_results, tables, writer
 from ddgsat.store.merging import merge
-from ddgsat.store.writer import Store
+from ddgsat.store.writer import open_store
+
+GRAPHS = "SELECT graph6 FROM graphs"
 
 
 @pytest.fixture
@@ -53,7 +56,7 @@ def test_a_finished_store_answers_without_a_search_and_knows_where_graphs_came_f
     [again] = api.classify(P, jobs=1, store=store)
     assert first.complete and first == again and [first] == read_results(store)
     assert (nodes(again), again.seconds) == (nodes(first), first.seconds)
-    origins = sql(store, "SELECT depth FROM graphs JOIN nodes USING (case_id, depth, key)")
+    origins = sql(store, "SELECT depth FROM graphs JOIN origins ON origins.id = origin_id")
     assert sorted(origins) == [(1,), (5,), (6,)]
     assert [path.name for path in store.parent.glob("a store*")] == [store.name]
 
@@ -125,11 +128,10 @@ def test_a_writer_that_slips_in_between_two_transactions_is_noticed(store):
         if statement == "BEGIN IMMEDIATE":
             sql(store, "INSERT INTO runs VALUES (NULL, '', '', '')")
 
-    with connect(store, create=True) as connection:
-        writer = Store(connection, store, {}, WHOLE)
-        connection.set_trace_callback(intrude)
+    with open_store(store, {}, WHOLE) as opened:
+        opened.connection.set_trace_callback(intrude)
         with pytest.raises(InputError, match="in use"):
-            writer.commit()
+            opened.commit()
 
 
 @pytest.mark.parametrize("kind", ["text", "database", "later format", "cut off"])
@@ -139,8 +141,8 @@ def test_any_other_file_is_left_untouched(store, kind):
     elif kind == "database":
         sql(store, "CREATE TABLE sets (x)")
     else:
-        api.classify(8, store=store)
-        sql(store, f"PRAGMA user_version = {1 + (kind == 'later format')}")
+        list(api.classify(8, store=store, time_limit=0))
+        sql(store, f"PRAGMA user_version = {2 + (kind == 'later format')}")
         if kind == "cut off":
             store.write_bytes(store.read_bytes()[:6000])
     before = store.read_bytes()
@@ -167,43 +169,87 @@ def test_reading_makes_no_file(store):
     ],
 )
 def test_other_settings_are_refused(store, other):
-    api.classify(8, store=store)
+    list(api.classify(8, store=store, time_limit=0))
     with pytest.raises(InputError, match="holds a search with --engine sat --encoding columns,"):
         api.classify(8, store=store, **other)
 
 
-@pytest.mark.parametrize("change", ["revision = 0", "form = 'x'", "solver = 'x'"])
-def test_unfinished_work_of_another_version_is_refused_until_merged(toy, store, tmp_path, change):
+@pytest.mark.parametrize("change", [{"revision": 0}, {"form": "x"}, {"solver": "x"}])
+def test_unfinished_work_of_another_version_starts_again_by_itself(toy, store, change, caplog):
     before = stop_midway(toy, store)
-    sql(store, f"UPDATE sets SET {change}")
-    with pytest.raises(InputError, match="unfinished work"):
-        api.classify(P, store=store)
-    assert merge([store], tmp_path / "new").results == [before]
-    [result] = api.classify(P, jobs=1, store=tmp_path / "new")
+    rebase(store, **change)
+    assert merge([store]).results == [before]
+    assert list(api.classify(P, store=store, time_limit=0)) == [before]
+    assert "starting again: 1 of 2 cases" in caplog.text
+    [result] = api.classify(P, jobs=1, store=store)
     assert result.complete and len(result.graphs) == 3
+    assert nodes(result) == nodes(before) + 2**6 and caplog.text.count("starting again") == 1
 
 
 def test_finished_work_of_another_version_is_given_in_todays_form(toy, store):
     [result] = api.classify(P, jobs=1, store=store)
-    sql(store, "UPDATE sets SET revision = 0, form = 'x'")
-    for graph in result.graphs:
-        other = graph.induced([5 * x % 32 for x in range(32)]).graph6
-        sql(store, "UPDATE graphs SET graph6 = ? WHERE graph6 = ?", other, graph.graph6)
+    rebase(store, revision=0, form="x")
+    assert not {g.graph6 for g in result.graphs} & {g for (g,) in sql(store, GRAPHS)}
     assert read_results(store) == list(api.classify(P, store=store)) == [result]
 
 
-def test_stored_graphs_are_verified_again(toy, store):
+@pytest.mark.parametrize("longest", [0, 100])
+def test_stored_graphs_are_verified_again(toy, store, monkeypatch, longest):
     list(api.classify(P, jobs=1, store=store))
-    sql(store, "UPDATE graphs SET graph6 = ? WHERE rowid = 1", Graph((0,) * 32).graph6)
-    with pytest.raises(CheckFailed):
-        read_results(store)
+    with resealed(store) as opened:
+        opened.add_graphs(*opened.sets.values(), [(Graph((0,) * 32).graph6, 0, 0)])
+    for module in (tables, listing):
+        monkeypatch.setattr(module, "LONGEST_TUPLE", longest)
+    for read in (read_results, merge):
+        with pytest.raises(CheckFailed):
+            read(store)
 
 
-def test_a_store_of_format_1_opens(store):
-    with closing(sqlite3.connect(store)) as connection:
-        connection.executescript((Path(__file__).parent / "store_format_1.sql").read_text())
-    for results in (read_results(store), list(api.classify(8, encoding="edges", store=store))):
-        assert [(len(result.graphs), result.complete) for result in results] == [
-            (0, True),
-            (1, True),
-        ]
+def test_a_store_remembers_the_sets_that_were_not_reached(store, ddgsat_command):
+    list(api.classify(8, engine="gram", jobs=1, store=store))
+    asked = list(api.classify("8-15", engine="gram", store=store, time_limit=0))
+    assert read_results(store) == asked and not asked[-1].complete
+    run = ddgsat_command("merge", store, "--json")
+    listed = {tuple(json.loads(line)["parameters"]) for line in run.stdout.splitlines()}
+    assert run.returncode == 3 and listed == {result.parameters for result in asked}
+
+
+@pytest.mark.parametrize("lets_go", [True, False])
+def test_a_reader_with_an_open_cursor_does_not_end_the_run(store, monkeypatch, caplog, lets_go):
+    monkeypatch.setattr(writer, "PATIENCE_SECONDS", 0)
+    options = {"engine": "gram", "jobs": 1}
+    list(api.classify(8, store=store, **options))
+    with closing(sqlite3.connect(store)) as reader:
+        cursor = reader.execute("SELECT * FROM cases")
+        cursor.fetchone()
+        progress = (lambda _: cursor.close()) if lets_go else None
+        results = list(api.classify("8-12", store=store, progress=progress, **options))
+    assert all(result.complete for result in results)
+    [kept] = [store] if lets_go else store.parent.glob("*.saved-*")
+    assert read_results(kept) == results and (lets_go or str(kept) in caplog.text)
+
+
+def frozen(name, path):
+    with closing(sqlite3.connect(path)) as connection:
+        connection.executescript((Path(__file__).parent / name).read_text())
+
+
+@pytest.mark.parametrize("format", [1, 2])
+def test_a_frozen_store_opens_and_reading_leaves_it_alone(store, format, caplog):
+    frozen(f"store_format_{format}.sql", store)
+    before = store.read_bytes()
+    read = read_results(store)
+    assert [(len(result.graphs), result.complete) for result in read] == [(0, True), (1, True)]
+    assert merge(store).results == read and store.read_bytes() == before
+    assert ("does not say what was asked for" in caplog.text) == (format == 1)
+    assert list(api.classify(8, encoding="edges", store=store, time_limit=0)) == read
+    assert sql(store, "PRAGMA user_version") == [(2,)] and read_results(store) == read
+    assert sql(store, "SELECT depth, run_id FROM origins") == [(0, 1)]
+
+
+def test_unfinished_work_of_format_1_goes_on(store):
+    frozen("store_format_1_unfinished.sql", store)
+    [before] = read_results(store)
+    [result] = api.classify(before.parameters, engine="gram", jobs=1, store=store)
+    assert before.graphs and not before.complete and set(before.graphs) < set(result.graphs)
+    assert [result] == list(api.classify(before.parameters, engine="gram", jobs=1))

@@ -1,27 +1,26 @@
 """The searches as library calls. Arguments are checked at the call; results come as a stream."""
 
-import math
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
 from threading import Event
-from time import monotonic
 from typing import TypedDict, Unpack
 
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.graphs.ddg import DDG
-from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_parameters, select
 from ddgsat.search.batch import Pool
 from ddgsat.search.coordinator import Coordinator, Progress
+from ddgsat.search.listing import CONNECTED, GraphList
 from ddgsat.search.pool import LocalPool, available_cores
 from ddgsat.search.results import Result
-from ddgsat.search.shards import Shard, as_shard
-from ddgsat.store.basis import Basis
+from ddgsat.search.shards import as_shard
+from ddgsat.stopping import Limit
+from ddgsat.stopping import checked_time_limit as checked_time_limit
 from ddgsat.store.file import StorePath
-from ddgsat.store.records import SetRecord
-from ddgsat.store.writer import Store, open_store, settings_record
+from ddgsat.store.options import settings_record
+from ddgsat.store.writer import check_store, open_store
 
 MAX_JOBS = 1024
 
@@ -76,16 +75,12 @@ def classify(
     limit, part = checked_time_limit(time_limit), as_shard(shard)
     make_pool = _pool_maker(jobs, scheduler)
     if store is not None:
-        _check_store(store, sets, settings, part)
+        check_store(store, settings_record(settings), part)
 
     def run() -> Generator[Result, None, None]:
-        deadline = monotonic() + limit
-
-        def stopped() -> bool:
-            return monotonic() >= deadline or (stop is not None and stop.is_set())
-
-        with open_store(store, settings_record(settings), part) as opened:
-            records = _records(opened, sets, settings)
+        stopped = Limit(limit, stop).is_set
+        with open_store(store, settings_record(settings), part, stopped) as opened:
+            records = opened.ask_for(sets, stopped)
             coordinator = Coordinator(records, settings, opened, make_pool())
             with closing(coordinator.results(stopped, progress)) as results:
                 for result in results:
@@ -116,14 +111,6 @@ def enumerate(p: ParametersLike, **options: Unpack[SearchOptions]) -> Iterator[D
     return graphs()
 
 
-def checked_time_limit(seconds: float | None) -> float:
-    if seconds is None:
-        return math.inf
-    if not isinstance(seconds, int | float) or not seconds >= 0:
-        raise InputError(f"the time limit must be a number of seconds, at least 0, not {seconds!r}")
-    return seconds
-
-
 def checked_jobs(jobs: int | None) -> int:
     if jobs is None:
         return available_cores()
@@ -142,25 +129,9 @@ def _pool_maker(jobs: int | None, scheduler: str | None) -> Callable[[], Pool]:
     return lambda: ClusterPool(address, jobs)
 
 
-def _check_store(path: StorePath, sets: list[Parameters], settings: Settings, part: Shard) -> None:
-    with open_store(path, settings_record(settings), part) as store:
-        _records(store, sets, settings)
-
-
-def _records(store: Store, sets: list[Parameters], settings: Settings) -> list[SetRecord]:
-    """What the store has of each set. Unfinished work on another basis is refused."""
-    basis = Basis.of(settings)
-    records = [store.sets.get(p) or SetRecord(p, basis) for p in sets]
-    for record in records:
-        if record.basis != basis and not record.finished:
-            raise InputError(
-                f"{store.path} has unfinished work on {record.parameters} that was made with "
-                f"{record.basis.difference(basis)}; resume with the version that began it, or "
-                f"keep its graphs and finished cases with `ddgsat merge {store.path} --out NEW`"
-            )
-    return records
-
-
 def _connected_only(result: Result) -> Result:
-    graphs = tuple(graph for graph in result.graphs if graph.is_connected())
+    if isinstance(result.graphs, GraphList):
+        graphs = result.graphs.where(lambda kind: kind & CONNECTED).handed_over()
+    else:
+        graphs = tuple(graph for graph in result.graphs if graph.is_connected())
     return replace(result, graphs=graphs, only="connected graphs")

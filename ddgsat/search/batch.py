@@ -5,7 +5,6 @@ from typing import NamedTuple, Protocol
 
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import DdgsatError
-from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix
 from ddgsat.store.basis import Basis
@@ -32,8 +31,8 @@ class Report:
     """News of a batch since the last report.
 
     The next `done` nodes are finished, and `tally` is theirs. What was found may also come from a
-    node that is still running. The last `returned` nodes will not be started. Each graph comes
-    with its graph6 and the place of its node in the batch. `lost` says how the worker died.
+    node that is still running. The last `returned` nodes will not be started. A graph is its
+    graph6, its kind and the place of its node in the batch. `lost` says how the worker died.
     The `seconds` of a `cold` batch include importing modules.
     """
 
@@ -42,7 +41,7 @@ class Report:
     returned: int = 0
     children: set[tuple[int, bytes]] = field(default_factory=set)
     matrices: set[Matrix] = field(default_factory=set)
-    graphs: list[tuple[str, DDG, int]] = field(default_factory=list)
+    graphs: list[tuple[str, int, int]] = field(default_factory=list)
     tally: Tally = field(default_factory=Tally)
     seconds: float = 0.0
     final: bool = False

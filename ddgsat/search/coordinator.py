@@ -7,23 +7,24 @@ cases of a set, and its quotient stage, get equal time, so a hard case does not 
 import logging
 import sqlite3
 from collections import Counter, deque
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterable
 from dataclasses import dataclass, field
-from itertools import count, islice
+from itertools import count, groupby, islice
 from time import monotonic
 from typing import NamedTuple
 
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import DdgsatError, Incomplete
-from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix
 from ddgsat.search.batch import Batch, Pool, Report
 from ddgsat.search.frontier import Frontier
 from ddgsat.search.results import Result
-from ddgsat.store.file import explain
-from ddgsat.store.records import QUOTIENT_STAGE, SetRecord
-from ddgsat.store.writer import Origin, Store, Task
+from ddgsat.store.file import StopCheck, explain, is_full, never
+from ddgsat.store.nodes import Task
+from ddgsat.store.state import QUOTIENT_STAGE, CaseRecord, SetRecord
+from ddgsat.store.tables import Tables
+from ddgsat.store.writer import Store
 
 _ATTEMPTS = 3
 _POLL_SECONDS = 0.1
@@ -66,52 +67,61 @@ class Coordinator:
         self, records: list[SetRecord], settings: Settings, store: Store, pool: Pool
     ) -> None:
         self._records, self._settings, self._store, self._pool = records, settings, store, pool
-        self._unopened = deque(
-            r for r in records if not (r.finished or first_failure(r.parameters))
-        )
+        self._unopened = deque(record for record in records if not record.finished)
         self._open: dict[Parameters, _OpenSet] = {}
         self._unfinished = {record.parameters for record in self._unopened}
         self._assignments: dict[int, _Assignment] = {}
         self._numbers = count()
         self._deaths: Counter[tuple[int, int]] = Counter()
         self._nodes_done = 0
+        self._stopped: StopCheck = never
         self._next_commit = monotonic() + 1
 
     def results(
-        self, stopped: Callable[[], bool], progress: Callable[[Progress], None] | None
+        self, stopped: StopCheck, progress: Callable[[Progress], None] | None
     ) -> Generator[Result, None, None]:
         """One result a set, in order. Once `stopped()` is true the rest are what there is."""
+        self._stopped = stopped
         given = 0
         failure: DdgsatError | None = None
+        tables: Tables | None = self._store
         try:
-            while self._unfinished and not stopped():
-                self._dispatch()
-                due = self._records[given]
-                if due.parameters not in self._unfinished:
-                    given += 1
-                    yield due.result(self._store.shard)
-                    continue
-                if monotonic() > self._next_commit:
-                    self._commit()
-                if progress:
-                    progress(self._progress(given))
-                for report in self._wait():
-                    self._absorb(report)
-            self._halt()
-        except GeneratorExit:
-            self._halt()
-            raise
-        except Incomplete as error:
-            failure = error
+            try:
+                while self._unfinished and not stopped():
+                    self._dispatch()
+                    due = self._records[given]
+                    if due.parameters not in self._unfinished:
+                        yield self._result(self._store, due.parameters)
+                        given += 1
+                        continue
+                    if monotonic() > self._next_commit:
+                        self._commit()
+                    if progress:
+                        progress(self._progress(given))
+                    for report in self._wait():
+                        self._absorb(report)
+            except GeneratorExit:
+                self._halt()
+                raise
+            except Incomplete as error:
+                failure = error
             self._halt()
         except sqlite3.DatabaseError as error:
+            if not is_full(error):
+                raise
             failure = explain(error, self._store.path)
+            tables = self._store.committed() if self._store.path else None
         finally:
             self._pool.close()
         for record in self._records[given:]:
-            yield record.result(self._store.shard)
+            yield self._result(tables, record.parameters)
         if failure:
             raise failure
+
+    def _result(self, tables: Tables | None, p: Parameters) -> Result:
+        if tables is None or p not in tables.sets:
+            return Result(p, (), False)
+        return tables.with_graphs(tables.sets[p], self._stopped).result(tables.shard)
 
     def _progress(self, given: int) -> Progress:
         due = self._records[given]
@@ -121,7 +131,7 @@ class Coordinator:
             for frontier in islice(owner.frontiers.values(), _CASES_AT_ONCE)
         )
         sets = len(self._records)
-        return Progress(due.parameters, given, sets, len(due.graphs), self._nodes_done, pending)
+        return Progress(due.parameters, given, sets, due.count, self._nodes_done, pending)
 
     def _wait(self) -> list[Report]:
         try:
@@ -133,7 +143,9 @@ class Coordinator:
     def _halt(self) -> None:
         for report in self._pool.close():
             self._assignments[report.number].owner.record.seconds += report.seconds
-        self._commit()
+        for owner in self._open.values():
+            self._save(owner)
+        self._store.last_commit(self._stopped)
 
     def _commit(self) -> None:
         """Commit about once a second, or less often where that would take over 2% of the time."""
@@ -147,13 +159,12 @@ class Coordinator:
         now = monotonic()
         owner.record.wall_seconds += now - owner.clock
         owner.clock = now
-        self._store.save_set(owner.record)
+        self._store.changed.add(owner.record)
 
     def _open_next_set(self) -> None:
         record = self._unopened.popleft()
-        if record.id is None:
-            self._store.save_set(record)
-            self._store.add_case(record, QUOTIENT_STAGE)
+        record.revisions |= {record.basis.revision}
+        self._store.case_of(record, QUOTIENT_STAGE)
         unfinished = (case for case in record.cases.values() if not case.finished)
         frontiers = {case.matrix: Frontier(self._store, case) for case in unfinished}
         self._open[record.parameters] = _OpenSet(record, frontiers)
@@ -184,13 +195,10 @@ class Coordinator:
         assignment = self._assignments[report.number]
         owner, frontier, tasks = assignment.owner, assignment.frontier, assignment.tasks
         record = owner.record
-        for graph6, graph, place in report.graphs:
-            if graph6 not in record.graphs:
-                record.graphs[graph6] = graph
-                origin = Origin(tasks[place][0], tasks[place][2], self._store.run)
-                self._store.add_graph(record, frontier.case, graph6, origin)
+        for place, found in groupby(report.graphs, lambda graph: graph[2]):
+            self._add_graphs(record, frontier.case, tasks[place], found)
         for matrix in sorted(m for m in report.matrices if m not in record.cases):
-            owner.frontiers[matrix] = Frontier(self._store, self._store.add_case(record, matrix))
+            owner.frontiers[matrix] = Frontier(self._store, self._store.case_of(record, matrix))
         frontier.add(report.children)
         frontier.hand_back(tasks[assignment.kept - report.returned : assignment.kept])
         assignment.kept -= report.returned
@@ -203,6 +211,15 @@ class Coordinator:
         frontier.seconds += report.seconds
         if report.final:
             self._end(report)
+
+    def _add_graphs(
+        self, record: SetRecord, case: CaseRecord, task: Task, found: Iterable[tuple[str, int, int]]
+    ) -> None:
+        store, before = self._store, record.count
+        origin = store.next_origin() if store.path else 0
+        store.add_graphs(record, [(graph6, kind, origin) for graph6, kind, _ in found])
+        if origin and record.count > before:
+            store.add_origin(case.id, task[0], task[2], store.run)
 
     def _end(self, report: Report) -> None:
         assignment = self._assignments.pop(report.number)

@@ -5,17 +5,18 @@ from itertools import count
 from time import monotonic
 
 from ddgsat.engines.settings import Settings
-from ddgsat.errors import Incomplete, InputError
+from ddgsat.errors import Incomplete, InputError, Stopped
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import ParametersLike, as_parameters
 from ddgsat.parameters.spectrum import Matrix
-from ddgsat.search.api import checked_jobs, checked_time_limit
+from ddgsat.search.api import checked_jobs
 from ddgsat.search.batch import Batch, Pool, Report
 from ddgsat.search.pool import LocalPool
 from ddgsat.search.sampling import Estimate, NodeTuple, Outcome, sampled_estimate
+from ddgsat.stopping import checked_time_limit, checkpoint, limited
 from ddgsat.store.basis import Basis
-from ddgsat.store.records import QUOTIENT_STAGE
+from ddgsat.store.state import QUOTIENT_STAGE
 from ddgsat.tree import ROOT
 
 _WORTH_KEEPING_SECONDS = 0.02
@@ -28,8 +29,8 @@ class _Prober:
     had to import something, since the sample's weight would multiply that time.
     """
 
-    def __init__(self, p: Parameters, settings: Settings, pool: Pool, deadline: float) -> None:
-        self._p, self._settings, self._pool, self._deadline = p, settings, pool, deadline
+    def __init__(self, p: Parameters, settings: Settings, pool: Pool) -> None:
+        self._p, self._settings, self._pool = p, settings, pool
         self._numbers = count()
         self._costly: dict[tuple[Matrix, NodeTuple], Outcome] = {}
         self._cases: set[Matrix] = set()
@@ -60,8 +61,7 @@ class _Prober:
         running: dict[int, tuple[NodeTuple, Outcome]] = {}
         work = self._p, matrix, self._settings, Basis.of(self._settings)
         while waiting or running:
-            if monotonic() > self._deadline:
-                raise TimeoutError
+            checkpoint(f"probing {self._p}: {len(self._met):,} nodes met")
             while waiting and len(running) < self._pool.size:
                 number, node = next(self._numbers), waiting.pop()
                 running[number] = node, Outcome()
@@ -112,18 +112,19 @@ def estimate(
         raise InputError(f"the width must be a whole number, at least 1, not {width!r}")
     if first_failure(parameters):
         return Estimate(0, 0.0, 0, True, True, 0)
-    prober = _Prober(parameters, settings, pool, deadline)
+    prober = _Prober(parameters, settings, pool)
     best, trying = None, 1
     try:
         while True:
             start = monotonic()
-            best = sampled_estimate(prober.run, trying, seed)
+            with limited(max(0, deadline - start)):
+                best = sampled_estimate(prober.run, trying, seed)
             if best.exact or trying == width:
                 break
             affordable = (deadline - monotonic()) / (monotonic() - start)
             trying *= 4 if affordable > 6 else 2
             trying = min(trying, width or trying)
-    except TimeoutError:
+    except Stopped:
         pass
     finally:
         pool.close()

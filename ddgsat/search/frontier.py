@@ -8,10 +8,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from hashlib import sha256
 
-from ddgsat.errors import InputError
 from ddgsat.search.shards import Shard
-from ddgsat.store.records import CaseRecord
-from ddgsat.store.writer import Store, Task
+from ddgsat.store.file import damaged
+from ddgsat.store.nodes import Task
+from ddgsat.store.state import CaseRecord
+from ddgsat.store.writer import Store
 
 _LARGEST_BATCH = 4096
 
@@ -23,16 +24,18 @@ class Frontier:
         self.case = case
         self.running = 0
         self.seconds = 0.0
-        self._store = store
-        self._waiting = store.pending_by_depth(case.id)
+        self._nodes, self._shard = store.nodes, store.shard
+        if not case.nodes:
+            self._nodes.start(case)
+        self._waiting = self._nodes.pending_by_depth(case)
         self._handed_back: defaultdict[int, list[Task]] = defaultdict(list)
         self._last_serial: Counter[int] = Counter()
         self._batch_size = 16
         self._level_depth = self._level_waiting = 0
         if case.level is not None:
-            self._level_depth, self._level_waiting = store.level(case)
+            self._level_depth, self._level_waiting = self._nodes.level(case)
         if not self._waiting:
-            raise InputError(f"the store {store.path} is damaged: a case has lost its nodes")
+            raise damaged(store.path, "a case has lost its nodes")
 
     @property
     def waiting(self) -> int:
@@ -59,7 +62,7 @@ class Frontier:
         tasks = self._handed_back[depth][:wanted]
         del self._handed_back[depth][:wanted]
         if missing := wanted - len(tasks):
-            tasks += self._store.pending(self.case.id, depth, self._last_serial[depth], missing)
+            tasks += self._nodes.pending(self.case, depth, self._last_serial[depth], missing)
             self._last_serial[depth] = tasks[-1][1]
         assert len(tasks) == wanted
         self._waiting[depth] -= wanted
@@ -80,33 +83,33 @@ class Frontier:
         self.running -= len(tasks)
 
     def add(self, children: Iterable[tuple[int, bytes]]) -> None:
-        self._waiting.update(self._store.add_nodes(self.case.id, sorted(children)))
+        self._waiting.update(self._nodes.add(self.case, sorted(children)))
 
     def finish(self, tasks: list[Task]) -> None:
         """Mark nodes as done. Their children must have been added."""
-        self._store.remove_pending(self.case.id, tasks)
+        self._nodes.remove_pending(self.case, tasks)
         self.running -= len(tasks)
         if self.running or self.ready:
             return
         if self.waiting:
             self._next_level()
-        self.case.finished = not self.waiting
-        self._store.save_case(self.case)
+        if not self.waiting:
+            self._nodes.finish(self.case)
 
     def _next_level(self) -> None:
         """In a shard, run the shallowest nodes that wait now, or split if they are enough."""
-        self.case.level = self._store.last_serial
-        self._level_depth, self._level_waiting = self._store.level(self.case)
-        if self._level_waiting >= self._store.shard.width:
-            self._split(self._store.shard)
+        self.case.level = self._nodes.last_serial
+        self._level_depth, self._level_waiting = self._nodes.level(self.case)
+        if self._level_waiting >= self._shard.width:
+            self._split(self._shard)
 
     def _split(self, shard: Shard) -> None:
         """Keep this shard's nodes. The others stay known, so they are not found again here."""
         digest = 0
-        for task in self._store.all_pending(self.case.id):
+        for task in self._nodes.all_pending(self.case):
             depth, _, key = task
             digest ^= int.from_bytes(sha256(b"%d %b" % (depth, key)).digest()[:16])
             if not shard.owns(key):
-                self._store.remove_pending(self.case.id, [task])
+                self._nodes.remove_pending(self.case, [task])
                 self._waiting[depth] -= 1
         self.case.level, self.case.split = None, f"{digest:032x}"

@@ -1,11 +1,13 @@
 """What a search of one parameter set gives, and its rows in the table."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.core import Parameters
-from ddgsat.parameters.spectrum import Spectrum, spectra
+from ddgsat.parameters.spectrum import Spectrum, spectra, spectrum_of_trace
 from ddgsat.search.emptiness import Argument
+from ddgsat.search.listing import TRACE, WALK_REGULAR, GraphList
 from ddgsat.tree import Tally
 
 
@@ -19,7 +21,7 @@ class Row:
 
     parameters: Parameters
     spectrum: Spectrum | None
-    graphs: tuple[DDG, ...]
+    graphs: Sequence[DDG]
     complete: bool
     walk_regular: bool | None
 
@@ -28,6 +30,7 @@ class Row:
 class Result:
     """The graphs found for one parameter set: canonical, verified and sorted by graph6.
 
+    `graphs` is a tuple or, if there are many, a sequence that acts as one and stays on disk.
     They are all that exist only if `complete` is true. `reason` says why no graph at all exists,
     where that is proved, and `argument` is its kind: "condition", "bose-connor", "parity",
     "quotients" or "search".
@@ -40,7 +43,7 @@ class Result:
     """
 
     parameters: Parameters
-    graphs: tuple[DDG, ...]
+    graphs: Sequence[DDG]
     complete: bool
     reason: str | None = None
     tally: Tally = field(default_factory=Tally, compare=False, repr=False)
@@ -69,10 +72,18 @@ class Result:
             return [Row(p, None, (), self.complete, None)]
         rows = []
         for spectrum in spectra(p):
-            graphs = tuple(graph for graph in self.graphs if graph.spectrum == spectrum)
+            graphs, answers = self._of_spectrum(spectrum)
             complete = self.complete or spectrum in self.settled
             if graphs or not complete:
-                answers = {graph.walk_regular for graph in graphs}
                 walk_regular = answers.pop() if len(answers) == 1 else None
                 rows.append(Row(p, spectrum, graphs, complete, walk_regular))
         return rows
+
+    def _of_spectrum(self, spectrum: Spectrum) -> tuple[Sequence[DDG], set[bool]]:
+        """The graphs with this spectrum, and their answers to whether they are walk-regular."""
+        if not isinstance(self.graphs, GraphList):
+            graphs = tuple(graph for graph in self.graphs if graph.spectrum == spectrum)
+            return graphs, {graph.walk_regular for graph in graphs}
+        p = self.parameters
+        listed = self.graphs.where(lambda kind: spectrum_of_trace(p, kind // TRACE) == spectrum)
+        return listed.handed_over(), {bool(kind & WALK_REGULAR) for kind in listed.kinds()}

@@ -13,7 +13,7 @@ from heapq import nsmallest
 from typing import NamedTuple, TypeVar
 
 from ddgsat.parameters.spectrum import Matrix
-from ddgsat.store.records import QUOTIENT_STAGE
+from ddgsat.store.state import QUOTIENT_STAGE
 from ddgsat.tree import ROOT
 
 _QUOTIENT_WIDTH_FACTOR = 8

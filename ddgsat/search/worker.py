@@ -14,11 +14,12 @@ from time import monotonic, process_time, sleep
 from ddgsat.engines import dispatch
 from ddgsat.errors import CheckFailed, DdgsatError
 from ddgsat.graphs.canonical import canonical
-from ddgsat.graphs.ddg import DDG, verify
+from ddgsat.graphs.ddg import verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
 from ddgsat.quotients.case import Case
 from ddgsat.search.batch import Batch, Report
+from ddgsat.search.listing import kind_of
 from ddgsat.store.basis import Basis
 from ddgsat.tree import Node, Tally
 
@@ -27,9 +28,9 @@ _MOST_CHILDREN = 10_000
 
 
 @lru_cache(maxsize=4096)
-def _verified(graph: Graph, p: Parameters) -> tuple[str, DDG]:
+def _verified(graph: Graph, p: Parameters) -> tuple[str, int]:
     try:
-        return graph.graph6, verify(graph, p)
+        return graph.graph6, kind_of(verify(graph, p))
     except CheckFailed as error:
         raise CheckFailed(f"a fault in ddgsat: it found {graph.graph6}, which is {error}") from None
 
@@ -97,11 +98,11 @@ class Worker:
                 else:
                     with tally.timing("verification"):
                         graph = canonical(found)
-                        graph6, ddg = _verified(graph, batch.parameters)
+                        graph6, kind = _verified(graph, batch.parameters)
                     tally.add("verification", "graphs")
                     if graph not in seen:
                         seen.add(graph)
-                        self._add_graph(graph6, ddg, place)
+                        self._add_graph(graph6, kind, place)
             with self._lock:
                 self._news.done += 1
                 self._news.tally.absorb(tally)
@@ -115,10 +116,10 @@ class Worker:
             if len(self._news.children) >= _MOST_CHILDREN:
                 self._flush()
 
-    def _add_graph(self, graph6: str, graph: DDG, place: int) -> None:
+    def _add_graph(self, graph6: str, kind: int, place: int) -> None:
         """Send it at once: the next solver call may hold the interpreter until we are killed."""
         with self._lock:
-            self._news.graphs.append((graph6, graph, place))
+            self._news.graphs.append((graph6, kind, place))
             self._flush()
 
     def _flush(self, *, hand_back: bool = False) -> None:

@@ -1,44 +1,28 @@
-"""The format of a store, and how its file is recognised and opened.
+"""How the file of a store is recognised and opened, and what its errors mean.
 
 The file uses SQLite's rollback journal. Unlike a write-ahead log, that works on a network file
 system, and leaves everything that was committed in the one file.
 """
 
+import errno
 import os
 import sqlite3
 import stat
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
+from time import process_time
 
-from ddgsat.errors import DdgsatError, Incomplete, InputError
+from ddgsat.errors import DdgsatError, Incomplete, InputError, Stopped
 
-FORMAT = 1
+FORMAT = 2
 APPLICATION_ID = b"DDGs"
-PATIENCE_SECONDS = 30
+BUSY_MILLISECONDS = 100
+CACHE_KIB = 64 * 1024
+_GRACE_SECONDS = 0.5
 
 StorePath = str | os.PathLike[str]
-
-SCHEMA = (
-    f"PRAGMA application_id = {int.from_bytes(APPLICATION_ID)}",
-    f"PRAGMA user_version = {FORMAT}",
-    "CREATE TABLE search (settings TEXT NOT NULL, shard TEXT NOT NULL)",
-    """CREATE TABLE runs (id INTEGER PRIMARY KEY, started TEXT NOT NULL, version TEXT NOT NULL,
-        shard TEXT NOT NULL)""",
-    """CREATE TABLE sets (id INTEGER PRIMARY KEY, parameters TEXT NOT NULL UNIQUE,
-        revision INTEGER NOT NULL, form TEXT NOT NULL, solver TEXT NOT NULL,
-        seconds REAL NOT NULL, wall_seconds REAL NOT NULL, tally TEXT NOT NULL)""",
-    """CREATE TABLE cases (id INTEGER PRIMARY KEY, set_id INTEGER NOT NULL REFERENCES sets,
-        matrix TEXT NOT NULL, finished INTEGER NOT NULL, level INTEGER, split TEXT,
-        UNIQUE (set_id, matrix))""",
-    """CREATE TABLE nodes (case_id INTEGER, depth INTEGER, key BLOB,
-        PRIMARY KEY (case_id, depth, key)) WITHOUT ROWID""",
-    """CREATE TABLE pending (case_id INTEGER, depth INTEGER, serial INTEGER, key BLOB NOT NULL,
-        PRIMARY KEY (case_id, depth, serial)) WITHOUT ROWID""",
-    """CREATE TABLE graphs (set_id INTEGER NOT NULL REFERENCES sets, graph6 TEXT NOT NULL,
-        case_id INTEGER NOT NULL REFERENCES cases, depth INTEGER NOT NULL, key BLOB NOT NULL,
-        run_id INTEGER NOT NULL REFERENCES runs, UNIQUE (set_id, graph6))""",
-)
+StopCheck = Callable[[], bool]
 
 _open_files: list[tuple[int, int]] = []
 
@@ -62,12 +46,12 @@ def connect(path: StorePath, *, create: bool = False) -> Iterator[sqlite3.Connec
         if status.st_size and identity not in _open_files:
             _require_store(place)
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
+        raise explain_os_error(error, path) from None
     with explained(path):
         connection = sqlite3.connect(
             f"{place.resolve().as_uri()}?mode=rw",
             uri=True,
-            timeout=PATIENCE_SECONDS,
+            timeout=BUSY_MILLISECONDS / 1000,
             isolation_level=None,
             check_same_thread=False,
         )
@@ -84,35 +68,101 @@ def _require_store(place: Path) -> None:
         header = file.read(100)
     if not header.startswith(b"SQLite format 3\0") or header[68:72] != APPLICATION_ID:
         raise InputError(f"{place} is not a ddgsat store; it was left as it is")
-    if (version := int.from_bytes(header[60:64])) != FORMAT:
-        raise InputError(f"{place} has store format {version}; this ddgsat reads format {FORMAT}")
+    if not 1 <= (version := int.from_bytes(header[60:64])) <= FORMAT:
+        raise InputError(f"{place} has store format {version}; this ddgsat reads 1 to {FORMAT}")
 
 
-def is_empty(connection: sqlite3.Connection) -> bool:
-    return not connection.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]
+@contextmanager
+def temporary() -> Iterator[sqlite3.Connection]:
+    """A database in a file with no name, with a transaction begun."""
+    connection = sqlite3.connect("", isolation_level=None, check_same_thread=False)
+    with explained(None), closing(connection):
+        connection.execute("PRAGMA journal_mode = OFF")
+        connection.execute("BEGIN")
+        yield connection
+
+
+def never() -> bool:
+    return False
+
+
+def with_grace(stopped: StopCheck) -> StopCheck:
+    """`stopped`, but only after some work, so that a small store is read whatever the limit."""
+    start = process_time()
+    return lambda: stopped() and process_time() > start + _GRACE_SECONDS
+
+
+@contextmanager
+def stoppable(
+    connection: sqlite3.Connection, path: StorePath | None, stopped: StopCheck
+) -> Iterator[None]:
+    """Within the block, a stop ends a long statement with Incomplete."""
+    connection.set_progress_handler(with_grace(stopped), 2000)
+    try:
+        with explained(path):
+            yield
+    finally:
+        connection.set_progress_handler(None, 0)
 
 
 def in_use(path: StorePath | None) -> InputError:
     return InputError(f"{path} is in use by another search")
 
 
-def explain(error: sqlite3.DatabaseError, path: StorePath | None) -> DdgsatError:
+def damaged(path: StorePath | None, fault: object) -> InputError:
+    return InputError(f"the store {path} is damaged: {' '.join(str(fault).split()):.200}")
+
+
+@contextmanager
+def legible(path: StorePath | None) -> Iterator[None]:
+    """Around code that takes values from a store before their digest is known to hold."""
+    try:
+        yield
+    except (ValueError, TypeError, LookupError, AttributeError, OverflowError) as error:
+        if isinstance(error, InputError) and str(path) in str(error):
+            raise
+        raise damaged(path, f"it has a value that makes no sense ({error})") from None
+
+
+def _name(error: Exception) -> str:
+    return getattr(error, "sqlite_errorname", None) or ""
+
+
+def is_busy(error: Exception) -> bool:
+    return _name(error).startswith("SQLITE_BUSY")
+
+
+def is_full(error: Exception) -> bool:
+    return _name(error).startswith(("SQLITE_FULL", "SQLITE_IOERR")) and "READ" not in _name(error)
+
+
+def explain(error: Exception, path: StorePath | None) -> DdgsatError:
     """One of our errors for one of SQLite's. Without a path the store is a temporary one."""
-    name = getattr(error, "sqlite_errorname", "")
-    if name.startswith("SQLITE_BUSY"):
+    if is_busy(error):
         return in_use(path)
-    if not name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+    if _name(error) == "SQLITE_INTERRUPT":
+        return Stopped(f"stopped while checking {path}; it needs more time")
+    if is_full(error) and path is None:
+        folder = os.environ.get("SQLITE_TMPDIR") or os.environ.get("TMPDIR") or "/var/tmp"
+        return StoreFailure(f"cannot write in {folder} ({error}); set TMPDIR, or use a store")
+    if is_full(error):
+        return StoreFailure(
+            f"cannot write {path} ({error}); "
+            "what was committed is kept, and the same command resumes"
+        )
+    if _name(error).startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_IOERR")):
         return InputError(f"cannot use the store {path}: {error}")
-    if path is None:
-        return StoreFailure(f"cannot write temporary files ({error}); set TMPDIR, or use a store")
-    return StoreFailure(
-        f"cannot write {path} ({error}); what was committed is kept, and the same command resumes"
-    )
+    return damaged(path, error)
+
+
+def explain_os_error(error: OSError, path: StorePath) -> DdgsatError:
+    kind = StoreFailure if error.errno in (errno.ENOSPC, errno.EDQUOT) else InputError
+    return kind(f"{path}: {error.strerror}")
 
 
 @contextmanager
 def explained(path: StorePath | None) -> Iterator[None]:
     try:
         yield
-    except sqlite3.DatabaseError as error:
+    except (sqlite3.DatabaseError, UnicodeDecodeError) as error:
         raise explain(error, path) from None

@@ -1,95 +1,25 @@
-"""What a store says about each parameter set, apart from the nodes, and how to read it."""
+"""Read a store without changing it. A search may be writing to it."""
 
-import json
+import logging
 import sqlite3
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from contextlib import contextmanager
+from time import monotonic
 from typing import Any, NamedTuple
 
-from ddgsat.errors import CheckFailed, InputError
-from ddgsat.graphs.canonical import canonical
-from ddgsat.graphs.ddg import DDG, verify
-from ddgsat.graphs.graph import Graph
+from ddgsat.errors import InputError, Stopped
 from ddgsat.parameters.core import Parameters
-from ddgsat.parameters.spectrum import Matrix, spectra, spectrum_of_quotient
-from ddgsat.search.emptiness import excluded_by_theory, why_empty
 from ddgsat.search.results import Result
-from ddgsat.search.shards import WHOLE, Shard, as_shard
-from ddgsat.store.basis import Basis, fingerprint
-from ddgsat.store.file import StorePath, connect, is_empty
-from ddgsat.tree import Tally
+from ddgsat.search.shards import Shard
+from ddgsat.stopping import Limit
+from ddgsat.store import file, format1, schema
+from ddgsat.store.file import StopCheck, StorePath, never
+from ddgsat.store.state import SetRecord
+from ddgsat.store.tables import Tables
 
-QUOTIENT_STAGE: Matrix = ()
-"""The search for a set's quotient matrices is kept as one more case, with an empty matrix."""
+_PATIENCE_SECONDS = 90
 
-
-@dataclass
-class CaseRecord:
-    """Until a case is split, a shard runs it level by level: the shallowest pending nodes whose
-    serial number is at most `level`. From then on `level` is None.
-
-    `split` is a digest of the frontier that the shards divided among them.
-    """
-
-    id: int
-    matrix: Matrix
-    finished: bool = False
-    level: int | None = None
-    split: str | None = None
-
-
-@dataclass
-class SetRecord:
-    """`id` is None until the set is in the store. `graphs` holds None for one not yet verified."""
-
-    parameters: Parameters
-    basis: Basis
-    id: int | None = None
-    seconds: float = 0.0
-    wall_seconds: float = 0.0
-    tally: Tally = field(default_factory=Tally)
-    cases: dict[Matrix, CaseRecord] = field(default_factory=dict)
-    graphs: dict[str, DDG | None] = field(default_factory=dict)
-
-    @property
-    def finished(self) -> bool:
-        return QUOTIENT_STAGE in self.cases and all(c.finished for c in self.cases.values())
-
-    def load(self, graph6: str) -> DDG:
-        """A stored graph in today's canonical form, verified."""
-        graph = Graph.from_graph6(graph6)
-        return verify(
-            graph if self.basis.form == fingerprint() else canonical(graph), self.parameters
-        )
-
-    def result(self, shard: Shard) -> Result:
-        p = self.parameters
-        empty = excluded_by_theory(p)
-        if empty and empty.argument == "condition":
-            return Result(p, (), True, empty.reason, argument=empty.argument)
-        found = [graph or self.load(graph6) for graph6, graph in sorted(self.graphs.items())]
-        if self.basis.form != fingerprint():
-            found.sort(key=lambda graph: graph.graph6)
-        if empty and found:
-            raise CheckFailed(f"a graph with parameters {p} was found, although {empty.reason}")
-        complete = self.finished and shard == WHOLE
-        if complete and not found:
-            empty = why_empty(p, self.cases.keys() - {QUOTIENT_STAGE})
-        unfinished = {matrix for matrix, case in self.cases.items() if not case.finished}
-        settled = set()
-        if shard == WHOLE and unfinished and QUOTIENT_STAGE not in unfinished:
-            settled = set(spectra(p)) - {spectrum_of_quotient(p, matrix) for matrix in unfinished}
-        return Result(
-            p,
-            tuple(found),
-            complete,
-            empty.reason if empty else None,
-            self.tally,
-            self.seconds,
-            self.wall_seconds,
-            frozenset(settled),
-            shard_finished=self.finished and not complete,
-            argument=empty.argument if empty else None,
-        )
+_log = logging.getLogger("ddgsat")
 
 
 class Contents(NamedTuple):
@@ -100,49 +30,59 @@ class Contents(NamedTuple):
     sets: dict[Parameters, SetRecord]
 
 
-def tally_text(tally: Tally) -> str:
-    counts = [[stage, what, count] for (stage, what), count in tally.counts.items()]
-    return json.dumps({"counts": counts, "seconds": tally.seconds})
+@contextmanager
+def reading(path: StorePath, stopped: StopCheck = never) -> Iterator[Tables]:
+    """What was last committed to a store, checked. A stop ends a long read with Incomplete."""
+    with file.connect(path) as connection:
+        _begin(connection, path, stopped)
+        with file.stoppable(connection, path, stopped):
+            if schema.format_of(connection) == 1:
+                with file.temporary() as copy:
+                    format1.upgrade(connection, copy, path)
+                    yield Tables(copy, path)
+            else:
+                schema.check_structure(connection, path, schema.TABLES.items())
+                yield Tables(connection, path)
 
 
-def _tally(text: str) -> Tally:
-    saved, tally = json.loads(text), Tally()
-    for stage, what, count in saved["counts"]:
-        tally.add(stage, what, count)
-    tally.seconds.update(saved["seconds"])
-    return tally
+def _begin(connection: sqlite3.Connection, path: StorePath, stopped: StopCheck) -> None:
+    """Wait for a commit to end."""
+    deadline = monotonic() + _PATIENCE_SECONDS
+    connection.execute("BEGIN")
+    while True:
+        try:
+            if schema.is_empty(connection):
+                raise InputError(f"{path} is empty")
+            return
+        except sqlite3.OperationalError as error:
+            if not file.is_busy(error) or monotonic() > deadline:
+                raise
+            if stopped():
+                raise Stopped(f"stopped while waiting to read {path}") from None
 
 
-def contents(connection: sqlite3.Connection, path: StorePath | None) -> Contents:
-    """Read a store, within a transaction that the caller has begun."""
-    sets: dict[int, SetRecord] = {}
-    try:
-        settings, shard = connection.execute("SELECT settings, shard FROM search").fetchone()
-        for number, p, *basis, seconds, wall, tally in connection.execute("SELECT * FROM sets"):
-            sets[number] = SetRecord(
-                Parameters(*json.loads(p)), Basis(*basis), number, seconds, wall, _tally(tally)
-            )
-        for number, owner, text, finished, *split in connection.execute("SELECT * FROM cases"):
-            matrix = tuple(map(tuple, json.loads(text)))
-            sets[owner].cases[matrix] = CaseRecord(number, matrix, bool(finished), *split)
-        for owner, graph6 in connection.execute("SELECT set_id, graph6 FROM graphs"):
-            sets[owner].graphs[graph6] = None
-        by_parameters = {record.parameters: record for record in sets.values()}
-        return Contents(json.loads(settings), as_shard(shard), by_parameters)
-    except (ValueError, TypeError, KeyError) as error:
-        raise InputError(f"the store {path} is damaged: {error!r}") from None
+def warn_of_unknown_range(tables: Tables) -> None:
+    if not tables.knows_range:
+        _log.warning(
+            "%s comes from store format 1, which does not say what was asked for: "
+            "sets that were never reached may be missing",
+            tables.path,
+        )
 
 
 def read_contents(path: StorePath) -> Contents:
-    """What was last committed to a store. A search may be writing to it."""
-    with connect(path) as connection:
-        connection.execute("BEGIN")
-        if is_empty(connection):
-            raise InputError(f"{path} is empty")
-        return contents(connection, path)
+    with reading(path) as tables:
+        sets = {p: tables.with_graphs(record, never) for p, record in tables.sets.items()}
+        return Contents(tables.settings, tables.shard, sets)
 
 
-def read_results(path: StorePath) -> list[Result]:
-    """The result so far of each parameter set in a store, with every graph verified again."""
-    _, shard, sets = read_contents(path)
-    return [sets[p].result(shard) for p in sorted(sets)]
+def read_results(path: StorePath, *, time_limit: float | None = None) -> list[Result]:
+    """The result so far of each parameter set that a store was asked for.
+
+    Raises Incomplete if `time_limit` ends the reading of a large store.
+    """
+    stopped = Limit(time_limit).is_set
+    with reading(path, stopped) as tables:
+        warn_of_unknown_range(tables)
+        sets = [tables.with_graphs(tables.sets[p], stopped) for p in sorted(tables.sets)]
+    return [record.result(tables.shard) for record in sets]

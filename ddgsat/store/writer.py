@@ -6,195 +6,172 @@ kept together or not at all.
 """
 
 import json
+import logging
+import os
 import sqlite3
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
-from dataclasses import asdict
 from datetime import UTC, datetime
-from importlib import metadata
-from typing import Any, NamedTuple
+from tempfile import mkstemp
+from time import monotonic
+from typing import Any
 
-from ddgsat.engines.settings import Settings
 from ddgsat.errors import InputError
-from ddgsat.parameters.spectrum import Matrix
-from ddgsat.search.shards import WHOLE, Shard
-from ddgsat.store import file
-from ddgsat.store.file import StorePath
-from ddgsat.store.records import CaseRecord, SetRecord, contents, tally_text
-from ddgsat.tree import ROOT
+from ddgsat.parameters.core import Parameters
+from ddgsat.search.shards import Shard, as_shard
+from ddgsat.store import file, format1, schema
+from ddgsat.store.basis import Basis
+from ddgsat.store.file import StopCheck, StorePath, never
+from ddgsat.store.nodes import Nodes
+from ddgsat.store.options import describe, settings_of
+from ddgsat.store.restart import restart
+from ddgsat.store.state import SetRecord
+from ddgsat.store.tables import Tables, begin
 
-_CACHE_KIB = 128 * 1024
+__all__ = ["Store", "check_store", "open_store", "settings_of"]
 
-Task = tuple[int, int, bytes]
-"""A pending node: its depth, serial number and key. Plain tuples are the cheapest to send."""
+PATIENCE_SECONDS = 10
+"""How long the last commit waits for a reader."""
 
-
-class Origin(NamedTuple):
-    """The node at which a graph was first found, and in which run."""
-
-    depth: int
-    key: bytes
-    run: int
+_log = logging.getLogger("ddgsat")
 
 
-def settings_record(settings: Settings) -> dict[str, Any]:
-    """The settings as they were asked for, without those that the engine ignores."""
-    return asdict(settings) | ({} if settings.uses_formula else {"encoding": None})
+class Store(Tables):
+    """A store that is open for writing."""
 
+    def __init__(self, connection: sqlite3.Connection, path: StorePath | None) -> None:
+        super().__init__(connection, path)
+        self.nodes = Nodes(self)
+        self._blocked_since: float | None = None
+        self._warned = False
+        self.run = 0
+        if path is not None:
+            from importlib.metadata import version
 
-def settings_of(record: dict[str, Any]) -> Settings:
-    return Settings(**{name: value for name, value in record.items() if value is not None})
+            now = datetime.now(UTC).isoformat(timespec="seconds")
+            self.run = self.add_run(now, version("ddgsat"), str(self.shard))
 
+    def ask_for(self, sets: Iterable[Parameters], stopped: StopCheck = never) -> list[SetRecord]:
+        """Remember these sets, check what will be resumed, and restart what cannot be."""
+        basis = Basis.of(settings_of(self.settings))
+        records = [self.set_of(p, basis) for p in sets]
+        with file.stoppable(self.connection, self.path, stopped):
+            for record in records:
+                restart(self, self.nodes, record, basis)
+                unfinished = [case for case in record.cases.values() if not case.finished]
+                if unfinished:
+                    self.check_graphs(record)
+                for case in unfinished:
+                    self.nodes.check(case)
+        self.commit()
+        return records
 
-def describe(settings: dict[str, Any], shard: Shard = WHOLE) -> str:
-    """The options that ask for this search."""
-    words = [f"--{name} {value}" for name, value in settings.items() if isinstance(value, str)]
-    words += [] if settings.get("symmetry_breaking", True) else ["--no-symmetry-breaking"]
-    return " ".join(words + ([] if shard == WHOLE else [f"--shard {shard}"]))
-
-
-class Store:
-    """An open store. `sets` is what it held when it was opened."""
-
-    def __init__(
-        self,
-        connection: sqlite3.Connection,
-        path: StorePath | None,
-        settings: dict[str, Any],
-        shard: Shard,
-    ) -> None:
-        self.path, self.shard = path, shard
-        self._connection = connection
-        self._execute = execute = connection.cursor().execute
-        execute("PRAGMA busy_timeout = 0")
-        execute("BEGIN IMMEDIATE")
-        execute(f"PRAGMA busy_timeout = {file.PATIENCE_SECONDS * 1000}")
-        execute(f"PRAGMA cache_size = -{_CACHE_KIB}")
-        if file.is_empty(connection):
-            for statement in file.SCHEMA:
-                execute(statement)
-            execute("INSERT INTO search VALUES (?, ?)", (json.dumps(settings), str(shard)))
-            self.commit()
-        saved = contents(connection, path)
-        if (saved.settings, saved.shard) != (settings, shard):
-            raise InputError(
-                f"{path} holds a search with {describe(saved.settings, saved.shard)}, "
-                f"not {describe(settings, shard)}; use those options, or another store"
-            )
-        self.sets = saved.sets
-        serials = "SELECT max(serial) FROM pending UNION SELECT max(level) FROM cases"
-        self.last_serial: int = max(serial or 0 for (serial,) in execute(serials))
-        now = datetime.now(UTC).isoformat(timespec="seconds")
-        self.run = self.add_run(now, metadata.version("ddgsat"), str(shard))
-
-    def _insert(self, table: str, *values: object) -> int:
-        marks = ", ?" * len(values)
-        number = self._execute(f"INSERT INTO {table} VALUES (NULL{marks})", values).lastrowid
-        assert number is not None
-        return number
-
-    def commit(self) -> None:
-        before = self._execute("PRAGMA data_version").fetchone()
-        self._execute("COMMIT")
-        self._execute("BEGIN IMMEDIATE")
+    def commit(self) -> bool:
+        """False if a reader is in the way. Nothing is lost then: the transaction goes on."""
+        self.save()
+        before = self.execute("PRAGMA data_version").fetchone()
+        self.execute(f"PRAGMA busy_timeout = {file.BUSY_MILLISECONDS}")
+        try:
+            self.execute("COMMIT")
+        except sqlite3.OperationalError as error:
+            if not (file.is_busy(error) and self.connection.in_transaction):
+                raise
+            self._note_reader()
+            return False
+        finally:
+            self.execute("PRAGMA busy_timeout = 0")
+        self._blocked_since = None
+        self.execute("BEGIN IMMEDIATE")
         # Another writer may have slipped in between the two transactions.
-        if self._execute("PRAGMA data_version").fetchone() != before:
+        if self.execute("PRAGMA data_version").fetchone() != before:
             raise file.in_use(self.path)
+        return True
 
-    def add_run(self, started: str, version: str, shard: str) -> int:
-        return self._insert("runs", started, version, shard)
+    def _note_reader(self) -> None:
+        self._blocked_since = self._blocked_since or monotonic()
+        if monotonic() > self._blocked_since + PATIENCE_SECONDS / 2 and not self._warned:
+            self._warned = True
+            _log.warning("a reader is holding %s: new work is saved when it lets go", self.path)
 
-    def save_set(self, record: SetRecord) -> None:
-        cost = record.seconds, record.wall_seconds, tally_text(record.tally)
-        if record.id is None:
-            record.id = self._insert("sets", json.dumps(record.parameters), *record.basis, *cost)
-        else:
-            self._execute(
-                "UPDATE sets SET seconds = ?, wall_seconds = ?, tally = ? WHERE id = ?",
-                (*cost, record.id),
-            )
+    def last_commit(self, stopped: StopCheck = never) -> None:
+        """Commit, or else put everything into a new store beside this one."""
+        start = monotonic()
+        while not self.commit():
+            if monotonic() - start > PATIENCE_SECONDS / (10 if stopped() else 1):
+                _log.warning(
+                    "a reader still holds %s, so the work is saved as %s: go on with that store",
+                    self.path,
+                    self._copy(),
+                )
+                return
 
-    def add_case(self, record: SetRecord, matrix: Matrix, *, finished: bool = False) -> CaseRecord:
-        """Add a case to a set. Unless it is finished, its root is pending."""
-        level = self.last_serial + 1 if matrix and self.shard != WHOLE else None
-        number = self._insert("cases", record.id, json.dumps(matrix), finished, level, None)
-        if not finished:
-            self.add_nodes(number, [ROOT])
-        case = record.cases[matrix] = CaseRecord(number, matrix, finished, level)
-        return case
+    def _copy(self) -> str:
+        folder, name = os.path.split(os.path.abspath(self.path or ""))
+        descriptor, path = mkstemp(prefix=f"{name}.saved-", dir=folder)
+        os.close(descriptor)
+        with file.connect(path) as copy:
+            copy.execute("BEGIN")
+            schema.create(copy)
+            for table in schema.TABLES:
+                with closing(self.execute(f"SELECT * FROM {table}")) as rows:
+                    marks = ", ".join("?" * len(rows.description))
+                    copy.executemany(f"INSERT INTO {table} VALUES ({marks})", rows)
+            copy.execute("COMMIT")
+        return path
 
-    def save_case(self, case: CaseRecord) -> None:
-        self._execute(
-            "UPDATE cases SET finished = ?, level = ?, split = ? WHERE id = ?",
-            (case.finished, case.level, case.split, case.id),
+    def committed(self) -> Tables:
+        """Drop what was not committed, after a write has failed, and read the rest."""
+        self.connection.rollback()
+        self.execute("BEGIN")
+        return Tables(self.connection, self.path)
+
+
+def _lock(
+    connection: sqlite3.Connection, path: StorePath, settings: dict[str, Any], shard: Shard
+) -> None:
+    """Become the one writer of an empty file, or of a store of this search."""
+    connection.execute("PRAGMA busy_timeout = 0")
+    connection.execute("BEGIN IMMEDIATE")
+    if schema.is_empty(connection):
+        return
+    with file.legible(path):
+        [(text, part)] = connection.execute("SELECT settings, shard FROM search").fetchall()
+        saved = json.loads(text), as_shard(part)
+        theirs = describe(*saved)
+    if saved != (settings, shard):
+        raise InputError(
+            f"{path} holds a search with {theirs}, "
+            f"not {describe(settings, shard)}; use those options, or another store"
         )
-        if case.finished and self.path is None:
-            self._execute("DELETE FROM nodes WHERE case_id = ?", (case.id,))
 
-    def add_graph(self, record: SetRecord, case: CaseRecord, graph6: str, origin: Origin) -> None:
-        row = record.id, graph6, case.id, *origin
-        self._execute("INSERT INTO graphs VALUES (?, ?, ?, ?, ?, ?)", row)
 
-    def add_nodes(self, case: int, nodes: Iterable[tuple[int, bytes]]) -> Counter[int]:
-        """Make pending each node that was never seen before, and count those by depth."""
-        execute, rows = self._execute, []
-        for depth, key in nodes:
-            if execute("INSERT OR IGNORE INTO nodes VALUES (?, ?, ?)", (case, depth, key)).rowcount:
-                self.last_serial += 1
-                rows.append((case, depth, self.last_serial, key))
-        self._connection.executemany("INSERT INTO pending VALUES (?, ?, ?, ?)", rows)
-        return Counter([row[1] for row in rows])
-
-    def pending_by_depth(self, case: int) -> Counter[int]:
-        query = "SELECT depth, count(*) FROM pending WHERE case_id = ? GROUP BY depth"
-        return Counter(dict(self._execute(query, (case,)).fetchall()))
-
-    def level(self, case: CaseRecord) -> tuple[int, int]:
-        """The depth of the level that a shard is running, and how many of its nodes are pending."""
-        found: tuple[int, int] | None = self._execute(
-            "SELECT depth, count(*) FROM pending WHERE case_id = ? AND serial <= ?"
-            " GROUP BY depth ORDER BY depth LIMIT 1",
-            (case.id, case.level),
-        ).fetchone()
-        if found is None:
-            raise InputError(f"the store {self.path} is damaged: a case has lost its nodes")
-        return found
-
-    def pending(self, case: int, depth: int, after: int, limit: int) -> list[Task]:
-        """The oldest pending nodes of one depth whose serial number is above `after`."""
-        return self._execute(
-            "SELECT depth, serial, key FROM pending"
-            " WHERE case_id = ? AND depth = ? AND serial > ? ORDER BY serial LIMIT ?",
-            (case, depth, after, limit),
-        ).fetchall()
-
-    def all_pending(self, case: int) -> Iterator[Task]:
-        """Every pending node. The caller may remove one that it has been given."""
-        for depth in self.pending_by_depth(case):
-            after = 0
-            while tasks := self.pending(case, depth, after, 1000):
-                after = tasks[-1][1]
-                yield from tasks
-
-    def remove_pending(self, case: int, tasks: Iterable[Task]) -> None:
-        self._connection.executemany(
-            "DELETE FROM pending WHERE case_id = ? AND depth = ? AND serial = ?",
-            [(case, depth, serial) for depth, serial, _ in tasks],
-        )
+def check_store(path: StorePath, settings: dict[str, Any], shard: Shard) -> None:
+    """Raise at once if `path` is no place for this search."""
+    with file.connect(path, create=True) as connection:
+        _lock(connection, path, settings, shard)
 
 
 @contextmanager
-def open_store(path: StorePath | None, settings: dict[str, Any], shard: Shard) -> Iterator[Store]:
-    """Open or make a store. Whatever is not committed when the block ends is dropped.
+def open_store(
+    path: StorePath | None,
+    settings: dict[str, Any],
+    shard: Shard,
+    stopped: StopCheck = never,
+) -> Iterator[Store]:
+    """Open, make or upgrade a store. Whatever is not committed when the block ends is dropped.
 
     Without a path it is a file with no name, which is gone as soon as the process is.
     """
-    if path is not None:
-        with file.connect(path, create=True) as connection:
-            yield Store(connection, path, settings, shard)
-        return
-    temporary = sqlite3.connect("", isolation_level=None, check_same_thread=False)
-    with file.explained(None), closing(temporary):
-        temporary.execute("PRAGMA journal_mode = OFF")
-        yield Store(temporary, None, settings, shard)
+    with file.temporary() if path is None else file.connect(path, create=True) as connection:
+        if path is not None:
+            _lock(connection, path, settings, shard)
+        connection.execute(f"PRAGMA cache_size = -{file.CACHE_KIB}")
+        with file.stoppable(connection, path, stopped):
+            if schema.is_empty(connection):
+                begin(connection, json.dumps(settings), str(shard), knows_range=True)
+            elif schema.format_of(connection) == 1:
+                format1.upgrade(connection, connection, path)
+            else:
+                schema.check_structure(connection, path, schema.TABLES.items())
+            store = Store(connection, path)
+        yield store

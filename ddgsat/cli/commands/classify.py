@@ -26,7 +26,7 @@ def command(
     from ddgsat.search.api import classify
 
     form = chosen_format(format, as_json, "text")
-    with watching() as watch:
+    with watching(options["time_limit"]) as watch:
         results = classify(" ".join(selection), stop=watch.stop, progress=watch.show, **options)
         write_table(watch.follow(results), form, sys.stdout, constructions=constructions)
         watch.conclude()

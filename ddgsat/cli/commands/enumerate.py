@@ -1,17 +1,12 @@
 """`ddgsat enumerate`: the graphs of one parameter set."""
 
-import json
 import sys
-from collections.abc import Iterator
-from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from ddgsat.cli.options import chosen_format, search_options
-from ddgsat.errors import Incomplete
-from ddgsat.graphs.ddg import DDG
-from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
+from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_result
 
 if TYPE_CHECKING:
     from ddgsat.search.results import Result
@@ -29,6 +24,7 @@ def command(
     """Print every DDG with the parameters P, up to isomorphism."""
     from ddgsat.cli.progress import watching
     from ddgsat.parameters.parsing import as_parameters
+    from ddgsat.reports.cells import count_line
     from ddgsat.search.api import classify
 
     form = chosen_format(format, as_json, "graph6")
@@ -36,32 +32,16 @@ def command(
     with watching() as watch:
         for result in watch.follow(classify(p, stop=watch.stop, progress=watch.show, **options)):
             if count:
-                click.echo(_count(result, form))
+                click.echo(count_line(result, form))
             else:
-                # The error only tells the writer to mark its list; `conclude` reports it.
-                with suppress(Incomplete):
-                    write_graphs(_graphs(result), form, sys.stdout)
-            click.echo(_verdict(result, options["connected"]), err=True)
+                write_result(result, form, sys.stdout)
+            click.echo(_verdict(result), err=True)
         watch.conclude()
 
 
-def _graphs(result: "Result") -> Iterator[DDG]:
-    yield from result.graphs
-    if not result.complete:
-        raise Incomplete
-
-
-def _count(result: "Result", form: str) -> str:
+def _verdict(result: "Result") -> str:
     found = len(result.graphs)
-    if form == "json":
-        fields = {"parameters": result.parameters, "count": found, "complete": result.complete}
-        why = {"only": result.only, "reason": result.reason, "argument": result.argument}
-        return json.dumps(fields | {name: value for name, value in why.items() if value})
-    return str(found) if result.complete else f"{found}+" if found else "?"
-
-
-def _verdict(result: "Result", connected: bool) -> str:
-    found = len(result.graphs)
-    words = f"{found or 'no'} {'connected ' * connected}graph{'s' * (found != 1)}"
+    words = f"{found or 'no'} graph{'s' * (found != 1)}{'' if result.complete else ' so far'}"
+    only = f" (only {result.only})" if result.only else ""
     reason = f"; none can exist: {result.reason}" if result.reason else ""
-    return f"{result.parameters}: {words}{'' if result.complete else ' so far'}{reason}"
+    return f"{result.parameters}: {words}{only}{reason}"

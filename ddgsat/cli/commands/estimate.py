@@ -27,21 +27,25 @@ _NARROW = 32
 @search_options(without=("time_limit", "connected", "store", "scheduler", "shard"))
 def command(parameters: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """Estimate the size and time of a search by random probing."""
+    from ddgsat.cli.progress import watching
     from ddgsat.parameters.parsing import as_parameters
     from ddgsat.search.estimate import estimate
 
     p = as_parameters(" ".join(parameters))
-    found = estimate(p, **options)
+    with watching() as watch:
+        found = estimate(p, **options)
     if as_json:
         click.echo(json.dumps({"parameters": p, **found._asdict()}))
     else:
         click.echo(f"{p}: " + "\n".join(_sentences(found)))
     if found.at_least:
         raise Incomplete("this is only the work that the probing met; an estimate needs more time")
+    if watch.stop.is_set():
+        raise Incomplete("the probing was stopped early")
 
 
 def _sentences(found: "Estimate") -> Iterator[str]:
-    time = f"{duration(found.seconds)} of processor time"
+    time = f"{duration(found.seconds, at_least=found.at_least)} of processor time"
     if found.at_least:
         yield f"at least {found.nodes:,} nodes and {time}"
     elif found.exact:

@@ -5,7 +5,7 @@ from itertools import groupby
 
 import click
 
-from ddgsat.cli.options import chosen_format, table_options
+from ddgsat.cli.options import chosen_format, table_options, time_limit_option
 from ddgsat.errors import Incomplete
 
 
@@ -13,16 +13,24 @@ from ddgsat.errors import Incomplete
 @click.argument("stores", metavar="STORE...", nargs=-1, required=True)
 @click.option("--out", metavar="FILE", help="Write the union to this new store.")
 @table_options
+@time_limit_option
 def command(
-    stores: tuple[str, ...], out: str | None, format: str | None, as_json: bool, constructions: bool
+    stores: tuple[str, ...],
+    out: str | None,
+    format: str | None,
+    as_json: bool,
+    constructions: bool,
+    time_limit: float | None,
 ) -> None:
     """Join the stores of shards, and print their table."""
+    from ddgsat.cli.progress import watching
     from ddgsat.reports.table import write_table
     from ddgsat.store.merging import merge
 
     form = chosen_format(format, as_json, "text")
-    merged = merge(stores, out)
-    write_table(merged.results, form, sys.stdout, constructions=constructions)
+    with watching(time_limit):
+        merged = merge(stores, out)
+        write_table(merged.results, form, sys.stdout, constructions=constructions)
     sys.stdout.flush()
     if not all(result.complete for result in merged.results):
         lacks = [

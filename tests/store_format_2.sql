@@ -1,0 +1,35 @@
+-- `ddgsat classify 8 --encoding edges --store FILE`, in format 2. Never regenerate.
+PRAGMA application_id = 1145325427;
+PRAGMA user_version = 2;
+BEGIN TRANSACTION;
+CREATE TABLE cases (id INTEGER PRIMARY KEY, set_id INTEGER NOT NULL, matrix TEXT NOT NULL,
+        finished INTEGER NOT NULL, level INTEGER, split TEXT, earlier_shares TEXT NOT NULL,
+        nodes_digest TEXT NOT NULL, pending_digest TEXT NOT NULL);
+INSERT INTO "cases" VALUES(1,1,'[]',1,NULL,NULL,'[]','00000000000000000000000000000000','00000000000000000000000000000000');
+INSERT INTO "cases" VALUES(2,1,'[[0, 1, 1, 1], [1, 0, 1, 1], [1, 1, 0, 1], [1, 1, 1, 0]]',1,NULL,NULL,'[]','00000000000000000000000000000000','00000000000000000000000000000000');
+INSERT INTO "cases" VALUES(3,2,'[]',1,NULL,NULL,'[]','00000000000000000000000000000000','00000000000000000000000000000000');
+INSERT INTO "cases" VALUES(4,2,'[[1, 1, 1, 1], [1, 1, 1, 1], [1, 1, 1, 1], [1, 1, 1, 1]]',1,NULL,NULL,'[]','00000000000000000000000000000000','00000000000000000000000000000000');
+CREATE TABLE graphs (id INTEGER PRIMARY KEY, set_id INTEGER NOT NULL, mark BLOB NOT NULL,
+        graph6 TEXT NOT NULL, kind INTEGER NOT NULL, origin_id INTEGER NOT NULL,
+        UNIQUE (set_id, mark));
+INSERT INTO "graphs" VALUES(1,2,X'66AC24600F943EAE21D9F25886569F94','G~`HW{',19,1);
+CREATE TABLE nodes (case_id INTEGER, depth INTEGER, key BLOB,
+        PRIMARY KEY (case_id, depth, key)) WITHOUT ROWID;
+CREATE TABLE origins (id INTEGER PRIMARY KEY, case_id INTEGER NOT NULL, depth INTEGER NOT NULL,
+        key BLOB NOT NULL, run_id INTEGER NOT NULL);
+INSERT INTO "origins" VALUES(1,4,0,X'',1);
+CREATE TABLE pending (case_id INTEGER, depth INTEGER, serial INTEGER, key BLOB NOT NULL,
+        PRIMARY KEY (case_id, depth, serial)) WITHOUT ROWID;
+CREATE TABLE runs (id INTEGER PRIMARY KEY, started TEXT NOT NULL, version TEXT NOT NULL,
+        shard TEXT NOT NULL);
+INSERT INTO "runs" VALUES(1,'2026-12-21T03:22:08+00:00','0.1.0','0/1');
+CREATE TABLE search (settings TEXT NOT NULL, shard TEXT NOT NULL, knows_range INTEGER NOT NULL,
+        seal TEXT NOT NULL);
+INSERT INTO "search" VALUES('{"engine": "sat", "encoding": "edges", "solver": null, "cardinality": null, "symmetry_breaking": true}','0/1',1,'4923586d31053f9ecdf23e4456b49528');
+CREATE TABLE sets (id INTEGER PRIMARY KEY, parameters TEXT NOT NULL, revision INTEGER NOT NULL,
+        form TEXT NOT NULL, solver TEXT NOT NULL, seconds REAL NOT NULL,
+        wall_seconds REAL NOT NULL, tally TEXT NOT NULL, revisions TEXT NOT NULL,
+        graphs INTEGER NOT NULL, graphs_digest TEXT NOT NULL);
+INSERT INTO "sets" VALUES(1,'[8, 3, 0, 1, 4, 2]',2,'fa6501e47946f61c','gluecard4/native',0.25301969,3.71560662000092634116e-01,'{"counts": [["quotients", "nodes", 2], ["solver", "calls", 1]], "seconds": {"quotients": 0.00037813899999999956, "encoding": 5.842700000002754e-05}}','[2]',0,'00000000000000000000000000000000');
+INSERT INTO "sets" VALUES(2,'[8, 4, 0, 2, 4, 2]',2,'fa6501e47946f61c','gluecard4/native',1.99423749999999955218e-01,3.32687472000088746426e-01,'{"counts": [["quotients", "nodes", 2], ["solver", "calls", 1], ["solver", "conflicts", 0], ["solver", "models", 1], ["verification", "graphs", 1]], "seconds": {"quotients": 0.0003470289999999987, "encoding": 0.004039580000000043, "solver": 0.00025706100000000287, "verification": 0.00028418899999999025}}','[2]',1,'46c974222f3758e7bcdf79ae64ad4d1d');
+COMMIT;
