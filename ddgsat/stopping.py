@@ -63,6 +63,12 @@ def checkpoint(detail: str = "") -> None:
         listener(f"{limit.stage}: {detail}" if limit.stage and detail else limit.stage or detail)
 
 
+def is_limited() -> bool:
+    """Whether a checkpoint could raise here."""
+    limit = _ambient.get()
+    return limit is not None and (bool(limit.events) or limit.deadline < math.inf)
+
+
 def begin(stage: str) -> None:
     """A checkpoint that names what is done from here on."""
     if limit := _ambient.get():

@@ -16,7 +16,7 @@ from ddgsat.bench.manifest import manifest_text
 from ddgsat.bench.problems import GRADES
 from ddgsat.bench.suites import bench_suite, write_suite
 from ddgsat.bench.trial import Trial
-from ddgsat.errors import InputError
+from ddgsat.errors import Incomplete, InputError
 
 BENCHMARKS = Path(__file__).parents[1] / "benchmarks"
 SUITE = BENCHMARKS / "suite.json"
@@ -53,9 +53,8 @@ def test_a_set_outside_the_catalogue_is_searched():
 
 def test_a_search_that_was_cut_short_is_no_known_answer(monkeypatch, caplog):
     monkeypatch.setattr(known, "entries", list)
-    monkeypatch.setattr(known, "SEARCH_SECONDS", 0.01)
-    with pytest.raises(InputError, match="no instance"):
-        bench_suite("32,15,6,7,4,8")
+    with pytest.raises(Incomplete, match="no instance"):
+        bench_suite("32,15,6,7,4,8", time_limit=0.01)
     assert "left out" in caplog.text
 
 

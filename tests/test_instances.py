@@ -196,6 +196,8 @@ def instance(tmp_path_factory):
         ("s SATISFIABLE\n", InputError, "no model"),
         ("", InputError, "neither"),
         ("s UNKNOWN\n", Incomplete, "without an answer"),
+        ("s UNKNOWN\ns UNSATISFIABLE\n", Incomplete, "without an answer"),
+        ("unsat\ntimeout\nunsat\n", Incomplete, "without an answer"),
         ("s SATISFIABLE\nv 1 2 3 0\n", CheckFailed, "model 1 .* not a DDG"),
     ],
 )

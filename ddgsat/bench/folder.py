@@ -17,7 +17,7 @@ from typing import Any, BinaryIO
 from ddgsat.bench.machine import hardware, versions
 from ddgsat.bench.process import Limits
 from ddgsat.bench.runs import VERDICTS, Run, Score
-from ddgsat.errors import InputError
+from ddgsat.errors import InputError, writing
 
 JOURNAL = "journal.jsonl"
 FORMAT = "ddgsat bench journal 1"
@@ -56,30 +56,35 @@ class Folder:
         self._append({**asdict(run), "solver_version": self._solver_versions[run.solver]})
         self.runs[run.instance, run.solver] = run
 
-    def write_reports(self, scores: Sequence[Score]) -> None:
+    def write_reports(self, scores: Sequence[Score], *, complete: bool) -> None:
         """runs.csv has every run of the folder; scores.csv and cactus.svg show `scores`."""
         from ddgsat.bench.plot import cactus, write_svg
 
-        self._write_csv("runs.csv", Run, self.runs.values())
-        self._write_csv("scores.csv", Score, scores)
+        self._write_csv("runs.csv", Run, self.runs.values(), complete)
+        self._write_csv("scores.csv", Score, scores, complete)
         if not scores:
             (self.path / "cactus.svg").unlink(missing_ok=True)
             return
         seconds, megabytes, *machine = self._conditions.values()
         caption = f"limits {seconds:g} s and {megabytes} MB; {machine[0]}\n{machine[1]}"
-        with (self.path / "cactus.svg").open("wb") as out:
+        caption = "INCOMPLETE: the benchmark was cut short; " * (not complete) + caption
+        with writing(path := self.path / "cactus.svg"), path.open("wb") as out:
             write_svg(cactus(scores, self._limits.seconds, caption), out)
 
-    def _write_csv(self, name: str, kind: type[Run | Score], rows: Iterable[Run | Score]) -> None:
+    def _write_csv(
+        self, name: str, kind: type[Run | Score], rows: Iterable[Run | Score], complete: bool
+    ) -> None:
         """Each row carries its conditions, so that files can be joined."""
         columns = [field.name for field in fields(kind) if field.name != "times"]
         text = io.StringIO()
         writer = csv.writer(text)
-        writer.writerow([*columns, "solver_version", *self._conditions])
+        writer.writerow([*columns, "solver_version", *self._conditions, "complete"])
         for row in rows:
             shared = [self._solver_versions[row.solver], *self._conditions.values()]
+            shared.append("yes" if complete else "no")
             writer.writerow(map(_as_cell, [*astuple(row)[: len(columns)], *shared]))
-        (self.path / name).write_bytes(text.getvalue().encode(errors="replace"))
+        with writing(self.path / name):
+            (self.path / name).write_bytes(text.getvalue().encode(errors="replace"))
 
     def _append(self, record: dict[str, Any]) -> None:
         self._journal.write(json.dumps(record).encode() + b"\n")
@@ -146,7 +151,7 @@ def open_folder(path: Path, limits: Limits) -> Iterator[Folder]:
     if path.exists() and not (path / JOURNAL).exists() and (path.is_file() or any(path.iterdir())):
         raise InputError(f"{path} is neither an empty folder nor that of an earlier benchmark")
     path.mkdir(parents=True, exist_ok=True)
-    with (path / JOURNAL).open("a+b") as journal:
+    with writing(path / JOURNAL), (path / JOURNAL).open("a+b") as journal:
         try:
             fcntl.flock(journal, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:

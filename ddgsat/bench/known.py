@@ -8,17 +8,20 @@ from ddgsat.parameters.core import Parameters
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.symmetry import canonical_matrix
 from ddgsat.search.api import classify
-
-SEARCH_SECONDS = 60
-"""How long the Gram search may take on a parameter set that the catalogue does not list."""
+from ddgsat.stopping import Limit, begin, checkpoint
 
 
 def known_graphs(p: Parameters) -> tuple[DDG, ...] | None:
-    """All the graphs with the parameters `p`, or None if no complete list is to be had."""
+    """All the graphs with the parameters `p`, or None if no complete list is to be had.
+
+    The search goes on until the ambient limit stops it.
+    """
     for entry in entries():
         if entry.parameters == p:
             return entry.result().graphs if entry.status == "complete" else None
-    (result,) = classify(p, engine="gram", jobs=1, time_limit=SEARCH_SECONDS)
+    begin(f"the graphs of {p}")
+    (result,) = classify(p, engine="gram", jobs=1, stop=Limit())
+    checkpoint()
     return result.graphs if result.complete else None
 
 

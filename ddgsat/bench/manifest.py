@@ -15,6 +15,7 @@ from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import as_parameters
 from ddgsat.quotients.case import Case
+from ddgsat.stopping import checkpoint, limited
 
 FORMAT = "ddgsat suite 1"
 MAX_CHARACTERS = 2**24
@@ -51,11 +52,17 @@ def _record(problem: Problem) -> dict[str, object]:
     }
 
 
-def read_manifest(path: Path) -> list[Problem]:
+def read_manifest(path: Path, time_limit: float | None = None) -> list[Problem]:
     """The problems of a manifest. Its numbers of graphs must agree with the known ones."""
     problems: dict[str, Problem] = {}
-    known = cache(known_graphs)
+
+    @cache
+    def known(p: Parameters) -> tuple[DDG, ...] | None:
+        with limited(time_limit):
+            return known_graphs(p)
+
     for number, record in enumerate(_records(path), 1):
+        checkpoint(f"instance {number} of the manifest")
         try:
             problem = _problem(record, known)
             if problem.name in problems:

@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import select
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -11,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ddgsat.errors import DdgsatError, InputError
+from ddgsat.stopping import checkpoint
 
 OUTPUT_LIMIT = 2**30
 """The most bytes in the folder of a run's output, so that a solver cannot fill the disk."""
@@ -65,7 +67,11 @@ def run_limited(command: Sequence[str], limits: Limits, output: Path, errors: Pa
     )
     assert supervisor.stdin and supervisor.stdout
     try:
+        while not select.select([supervisor.stdout], [], [], 0.2)[0]:
+            checkpoint()
         report = supervisor.stdout.read()
+        # SLURM signals every process, and a solver that was ended so has not failed.
+        checkpoint()
     finally:
         supervisor.stdin.close()
         supervisor.wait()

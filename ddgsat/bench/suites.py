@@ -3,7 +3,7 @@
 import logging
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from pathlib import Path
 
@@ -13,10 +13,11 @@ from ddgsat.bench.problems import CARDINALITIES, ENCODINGS, GRADES, Problem
 from ddgsat.bench.runs import TASKS
 from ddgsat.bench.trial import Trial
 from ddgsat.engines.settings import CLAUSAL_CARDINALITY
-from ddgsat.errors import InputError, require_known
+from ddgsat.errors import InputError, Stopped, require_known, writing
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
 from ddgsat.quotients.search import cases
+from ddgsat.stopping import begin, checked_time_limit, checkpoint, limited
 
 Selection = ParametersLike | RangeLike | os.PathLike[str]
 """A parameter set, a range of v, or the path of a manifest."""
@@ -33,13 +34,16 @@ def bench_suite(
     encoding: str | None = None,
     cardinality: str | None = None,
     symmetry_breaking: bool | None = None,
+    time_limit: float | None = 60,
 ) -> list[Problem]:
     """The problems of a manifest, or those of every case of a range or a parameter set.
 
     Each keyword narrows a manifest. For parameters, the last three choose the formula, which is
     by default the one that `encode` writes. `match` is a wildcard pattern that some part of a
-    problem's name must fit.
+    problem's name must fit. A parameter set whose cases and answers take more than `time_limit`
+    seconds to find is left out with a warning. If that leaves nothing, the error is Incomplete.
     """
+    checked_time_limit(time_limit)
     grades = [grades] if isinstance(grades, str) else list(grades)
     for what, given, known in (
         ("task", task, TASKS),
@@ -50,7 +54,7 @@ def bench_suite(
         if given is not None:
             require_known(what, given, known)
     if isinstance(selection, os.PathLike) or (isinstance(selection, str) and _is_path(selection)):
-        problems = read_manifest(Path(selection))
+        problems = read_manifest(Path(selection), time_limit)
     elif grades:
         raise InputError("only the instances of a manifest have grades")
     else:
@@ -59,7 +63,7 @@ def bench_suite(
             cardinality or CLAUSAL_CARDINALITY,
             symmetry_breaking is not False,
         )
-        problems = list(_of_parameters(selection, *form))
+        problems = _of_parameters(selection, form, time_limit)
     chosen = [
         problem
         for problem in problems
@@ -85,32 +89,54 @@ def _is_path(text: str) -> bool:
 
 
 def _of_parameters(
-    selection: ParametersLike | RangeLike, encoding: str, cardinality: str, symmetry_breaking: bool
-) -> Iterator[Problem]:
+    selection: ParametersLike | RangeLike, form: tuple[str, str, bool], time_limit: float | None
+) -> list[Problem]:
+    problems, late = [], 0
     for p in select(selection):
         if first_failure(p):
             continue
-        if (everything := known_graphs(p)) is None:
-            log.warning("%s is left out: its graphs are not all known", p)
-            continue
-        for number, case in enumerate(cases(p), 1):
-            graphs = of_case(everything, case)
-            for task in TASKS:
-                yield Problem(case, number, graphs, task, encoding, cardinality, symmetry_breaking)
-
-
-def write_suite(problems: Iterable[Problem], out: str | os.PathLike[str]) -> None:
-    """Write each problem as NAME.cnf in the folder `out`. No different file is replaced."""
-    Path(out).mkdir(parents=True, exist_ok=True)
-    for problem in problems:
-        trial, path = Trial(problem), Path(out, f"{problem.name}.cnf")
-        trial.warn_if_changed()
-        if path.exists() and path.read_bytes() != trial.dimacs:
-            raise InputError(f"{path} exists and has other contents")
-        # A file that was cut off would be a formula with another answer.
-        partial = path.with_name(f".{path.name}.{os.getpid()}")
         try:
+            with limited(time_limit):
+                everything = known_graphs(p)
+                found = [] if everything is None else cases(p)
+        except Stopped as error:
+            checkpoint()
+            log.warning("%s is left out: %s", p, error)
+            late += 1
+            continue
+        if everything is None:
+            log.warning("%s is left out: its graphs are not all known", p)
+        for number, case in enumerate(found, 1):
+            graphs = of_case(everything or (), case)
+            problems += [Problem(case, number, graphs, task, *form) for task in TASKS]
+    if late and not problems:
+        raise Stopped(f"{selection} gives no instance: its answers were not found in time")
+    return problems
+
+
+def write_suite(
+    problems: Iterable[Problem], out: str | os.PathLike[str], *, time_limit: float | None = None
+) -> None:
+    """Write each problem as NAME.cnf in the folder `out`. No different file is replaced.
+
+    After `time_limit` seconds it raises Incomplete. The files that it has written are whole.
+    """
+    with limited(time_limit):
+        Path(out).mkdir(parents=True, exist_ok=True)
+        for problem in problems:
+            begin(f"writing {problem.name}")
+            _write(Trial(problem), Path(out, f"{problem.name}.cnf"))
+
+
+def _write(trial: Trial, path: Path) -> None:
+    trial.warn_if_changed()
+    if path.exists() and path.read_bytes() != trial.dimacs:
+        raise InputError(f"{path} exists and has other contents")
+    # A file that was cut off would be a formula with another answer.
+    partial = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        with writing(path):
             partial.write_bytes(trial.dimacs)
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

@@ -14,6 +14,7 @@ from ddgsat.bench.judge import judge
 from ddgsat.bench.problems import Problem
 from ddgsat.bench.process import Limits, run_limited
 from ddgsat.bench.runs import Run
+from ddgsat.errors import writing
 from ddgsat.solvers.options import NATIVE, NATIVE_SOLVERS, SolverOptions
 
 log = logging.getLogger("ddgsat.bench")
@@ -44,7 +45,7 @@ class Trial:
 
     def run(self, entrant: Entrant, limits: Limits) -> Run:
         problem = self.problem
-        with TemporaryDirectory(prefix="ddgsat-") as scratch:
+        with TemporaryDirectory(prefix="ddgsat-") as scratch, writing(scratch):
             output, errors = Path(scratch, "output"), Path(scratch, "errors")
             usage = run_limited(self._command(entrant, Path(scratch)), limits, output, errors)
             verdict, models, detail = judge(problem, self.instance, usage, output)

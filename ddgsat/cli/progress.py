@@ -1,5 +1,6 @@
 """What a long command shows on standard error, and what stops it."""
 
+import json
 import logging
 import sys
 from collections.abc import Generator, Iterator
@@ -124,3 +125,14 @@ def watching(time_limit: float | None = None) -> Iterator[Watch]:
     finally:
         watch.clear()
         logging.getLogger("ddgsat").removeHandler(watch)
+
+
+@contextmanager
+def marked(as_json: bool) -> Iterator[None]:
+    """If the block is cut short, end its output with a line that says so."""
+    try:
+        yield
+    except (Incomplete, KeyboardInterrupt):
+        text = "# This list is incomplete: the work was cut short."
+        click.echo(json.dumps({"complete": False}) if as_json else text)
+        raise

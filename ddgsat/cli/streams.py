@@ -65,7 +65,7 @@ def _reopened(stream: TextIO, kind: type[_Output], by_line: bool) -> TextIO:
 
 
 def prepare() -> None:
-    if sys.stdout and sys.stdout is sys.__stdout__:
-        sys.stdout = _reopened(sys.stdout, _Output, sys.stdout.isatty())
-    if sys.stderr and sys.stderr is sys.__stderr__:
-        sys.stderr = _reopened(sys.stderr, _Messages, True)
+    if sys.__stdout__ and sys.stdout is sys.__stdout__:
+        sys.stdout = _reopened(sys.__stdout__, _Output, sys.__stdout__.isatty())
+    if sys.__stderr__ and sys.stderr is sys.__stderr__:
+        sys.stderr = _reopened(sys.__stderr__, _Messages, True)

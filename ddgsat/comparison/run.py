@@ -1,6 +1,5 @@
 """Run the engines side by side, one parameter set at a time."""
 
-import math
 from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, closing
 from threading import Event
@@ -12,19 +11,9 @@ from ddgsat.engines.settings import Settings
 from ddgsat.errors import InputError
 from ddgsat.files.text import Source
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_selection, select
-from ddgsat.search.api import checked_time_limit, classify
+from ddgsat.search.api import classify
 from ddgsat.search.coordinator import Progress
-
-
-class _Alarm(Event):
-    """Set once the deadline has passed or the caller's event is set: one clock for all engines."""
-
-    def __init__(self, stop: Event | None) -> None:
-        super().__init__()
-        self.stop, self.deadline = stop or Event(), math.inf
-
-    def is_set(self) -> bool:
-        return self.stop.is_set() or monotonic() >= self.deadline
+from ddgsat.stopping import Limit, begin, checked_time_limit, limited
 
 
 def crosscheck(
@@ -54,7 +43,7 @@ def crosscheck(
             "there is nothing to compare: name two engines, or a file to check against"
         )
     chosen, sets = as_selection(selection), select(selection, trivial=trivial)
-    limit, alarm = checked_time_limit(time_limit), _Alarm(stop)
+    limit, alarm = checked_time_limit(time_limit), Limit(stop=stop)
     searches = [
         classify(
             selection,
@@ -68,10 +57,15 @@ def crosscheck(
         for method in methods
     ]
     scope = Scope(sets, chosen if isinstance(chosen, range) else None)
-    reference = None if against is None else read_reference(against, scope)
+    reference, start = None, monotonic()
+    if against is not None:
+        with limited(time_limit, stop):
+            begin("reading the file")
+            reference = read_reference(against, scope)
+    limit -= monotonic() - start
 
     def run() -> Generator[Comparison, None, None]:
-        alarm.deadline = monotonic() + limit
+        alarm.deadline = min(alarm.deadline, monotonic() + limit)
         with ExitStack() as stack:
             for search in searches:
                 stack.enter_context(closing(search))

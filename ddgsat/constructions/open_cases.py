@@ -7,6 +7,7 @@ from ddgsat.constructions.explain import explain
 from ddgsat.errors import Incomplete
 from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.parsing import ParametersLike, RangeLike
+from ddgsat.stopping import begin, limited_stream
 
 
 def _runs(numbers: Sequence[int]) -> str:
@@ -20,13 +21,16 @@ def _runs(numbers: Sequence[int]) -> str:
 
 
 def unexplained(
-    selection: ParametersLike | RangeLike, *, note: Callable[[str], None] | None = None
+    selection: ParametersLike | RangeLike,
+    *,
+    note: Callable[[str], None] | None = None,
+    time_limit: float | None = None,
 ) -> Iterator[DDG]:
     """The catalogue's graphs, for a range or one parameter set, to which `explain` gives no label.
 
     `note` is given a line for each row of the table that has any, with their numbers in the
-    catalogue. If the catalogue is not complete for the selection, the graphs are followed by the
-    error Incomplete.
+    catalogue. If the catalogue is not complete for the selection, or `time_limit` seconds pass,
+    the graphs are followed by the error Incomplete.
 
     >>> [str(graph.parameters) for graph in unexplained("4-27")]
     ['(24,10,3,4,8,3)']
@@ -37,6 +41,7 @@ def unexplained(
 
     def graphs() -> Iterator[DDG]:
         for entry in chosen:
+            begin(f"constructions of {entry.parameters}")
             for row in entry.result().rows():
                 left = [graph for graph in row.graphs if not explain(graph)]
                 if left and row.spectrum and note:
@@ -52,4 +57,4 @@ def unexplained(
                 f"there may be more: the catalogue is incomplete for {' '.join(unfinished)}"
             )
 
-    return graphs()
+    return limited_stream(graphs(), time_limit)

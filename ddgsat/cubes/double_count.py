@@ -24,6 +24,7 @@ from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.search import cases
+from ddgsat.stopping import begin, checkpoint, limited_stream
 from ddgsat.tree import Node, Tally, explore
 
 
@@ -41,16 +42,19 @@ class DepthCount(NamedTuple):
 
 
 def double_count(
-    selection: ParametersLike | RangeLike, *, trivial: bool = False
+    selection: ParametersLike | RangeLike, *, trivial: bool = False, time_limit: float | None = None
 ) -> Iterator[DepthCount]:
     """Run the cube search to the last class, in this process, and count each depth twice.
+
+    After `time_limit` seconds the counts that are finished are followed by the error Incomplete.
 
     >>> [(int(c.labelled), int(c.accounted)) for c in double_count("14,3,1,0,2,7")]
     [(1, 1), (151200, 151200)]
     """
     sets = select(selection, trivial=trivial)
     found = (case for p in sets for case in cases(p))
-    return (count for case in found for count in count_depths(case, kept_cubes(case)))
+    counts = (count for case in found for count in count_depths(case, kept_cubes(case)))
+    return limited_stream(counts, time_limit)
 
 
 def kept_cubes(case: Case) -> list[list[Cube]]:
@@ -69,6 +73,7 @@ def kept_cubes(case: Case) -> list[list[Cube]]:
                 whole = Cube.whole(verify(child, case.parameters)).canonical()
                 graphs[to_node(whole)] = whole
 
+    begin(f"cubes of {case.parameters}")
     graphs: dict[Node, Cube] = {}
     kept: list[list[Cube]] = [[] for _ in range(case.parameters.m)]
     for cube in explore(step):
@@ -80,9 +85,11 @@ def count_depths(case: Case, kept: list[list[Cube]]) -> Iterator[DepthCount]:
     for depth, (parents, children) in enumerate(pairwise(kept)):
         if not parents and not children:
             return
+        begin(f"counting depth {depth} of {case.parameters}")
         shares = _shares(children)
-        pairs = []
+        pairs: list[tuple[Fraction, Fraction]] = []
         for parent in parents:
+            checkpoint(f"cube {len(pairs) + 1:,} of {len(parents):,}")
             splitter = Splitter(case, parent)
             c = splitter.next_class()
             c = parent.depth if c is None else c
@@ -97,6 +104,7 @@ def _shares(cubes: list[Cube]) -> dict[Node, Fraction]:
     """For each cube with a class marked as next, the sum of 1/|Aut(D)| over the D that give it."""
     shares: dict[Node, Fraction] = defaultdict(Fraction)
     for cube in cubes:
+        checkpoint()
         share = Fraction(1, cube.coloured().group_order())
         for last in range(cube.depth):
             others = [c for c in range(cube.depth) if c != last]
@@ -110,9 +118,11 @@ def _labelled(splitter: Splitter, c: int) -> Fraction:
     case, parent, group = splitter.case, splitter.cube.with_next(c), splitter.group(c)
     total, parts = Fraction(), [Choices()]
     while parts:
+        checkpoint()
         found, weights, rest, _ = splitter.native.extend(c, group, parts.pop(), BUDGET, 0, True)
         parts += map(Choices._make, rest)
         for rows, weight in zip(found, weights, strict=True):
+            checkpoint()
             child = parent._replace(rows=rows)
             if child.unplaced:
                 alive = Splitter(case, child).is_alive()

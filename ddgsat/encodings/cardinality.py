@@ -5,6 +5,7 @@ from functools import lru_cache
 from pysat.card import CardEnc, EncType
 
 from ddgsat.encodings.formula import Formula
+from ddgsat.stopping import checkpoint
 
 
 def clausal(formula: Formula, encoding: str) -> Formula:
@@ -18,6 +19,7 @@ def clausal(formula: Formula, encoding: str) -> Formula:
     )
     meaning = f"auxiliary variables of the cardinality encoding {encoding}"
     for literals, low, high in formula.cardinalities:
+        checkpoint()
         auxiliaries, clauses = _pattern(len(literals), low, high, encoding)
         fresh = result.block("counter", meaning, auxiliaries) if auxiliaries else ()
         renamed = [0, *literals, *fresh]

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from ddgsat.encodings.circuit import FALSE, TRUE, Circuit
 from ddgsat.encodings.partial import Partial
+from ddgsat.stopping import checkpoint
 
 Literals = list[int]
 
@@ -15,6 +16,7 @@ def count_common_neighbours(circuit: Circuit, partial: Partial, edge: list[Liter
     v, m, n = p.v, p.m, p.n
     blocks = [[(edge[x][c * n : c * n + n], matrix[x // n][c]) for c in range(m)] for x in range(v)]
     for x, y in combinations(range(v), 2):
+        checkpoint()
         by_class = (_overlap(circuit, *blocks[x][c], *blocks[y][c]) for c in range(m))
         circuit.exactly((term for terms in by_class for term in terms), partial.common(x, y))
 

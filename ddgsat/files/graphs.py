@@ -12,6 +12,7 @@ from ddgsat.files.matrices import MAX_TITLES, blocks, rectangle
 from ddgsat.files.numbers import Line, fields, integer, plain_lines
 from ddgsat.files.text import Source, error_at, faults_at
 from ddgsat.graphs.graph import Graph
+from ddgsat.stopping import checkpoint
 
 
 class ReadGraph(NamedTuple):
@@ -143,6 +144,7 @@ def read_labelled(source: Source) -> Iterator[LabelledGraph]:
     found = False
     for read in reader(source, chain(head, lines)):
         found = True
+        checkpoint(f"line {read[1]:,}")
         yield read
     # An empty file, an empty list and a table without graphs all say that there are none.
     empty_list = re.fullmatch(r"\w+ :?= \[\*?\s*\*?\];?", "".join(text for _, text in head))

@@ -7,13 +7,15 @@ import io
 import lzma
 import os
 import re
+import select
 import sys
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
 from ddgsat.errors import InputError
+from ddgsat.stopping import checkpoint, is_limited
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
@@ -80,7 +82,18 @@ class _Metered(io.RawIOBase):
 
     def __init__(self, stream: io.BufferedIOBase, packed: "_Metered | None" = None) -> None:
         self.stream, self.packed, self.count = stream, packed, 0
-        self.head = self.unread = stream.read(10)
+        self.head = b""
+        while len(self.head) < 10 and (more := self._read(io.DEFAULT_BUFFER_SIZE)):
+            self.head += more
+        self.unread = self.head
+
+    def _read(self, size: int) -> bytes:
+        """Wait for a pipe in short turns, so that a limit is obeyed while its writer is silent."""
+        if is_limited() and not self.packed and not self.stream.seekable():
+            with suppress(ValueError, io.UnsupportedOperation):
+                while not select.select([self.stream], [], [], 0.2)[0]:
+                    checkpoint("waiting for input")
+        return self.stream.read1(size)
 
     def readable(self) -> bool:
         return True
@@ -88,7 +101,7 @@ class _Metered(io.RawIOBase):
     def readinto(self, buffer: "WriteableBuffer") -> int:
         view = memoryview(buffer)
         data, self.unread = self.unread[: len(view)], self.unread[len(view) :]
-        data = data or self.stream.read1(len(view))
+        data = data or self._read(len(view))
         view[: len(data)] = data
         self.count += len(data)
         if self.count > MAX_BYTES:

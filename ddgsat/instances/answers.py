@@ -12,6 +12,7 @@ _VERDICTS = {
     **dict.fromkeys(("SATISFIABLE", "SAT", "OPTIMUM FOUND", "OPTIMAL", "FEASIBLE"), SATISFIABLE),
     **dict.fromkeys(("UNSATISFIABLE", "UNSAT", "INFEASIBLE"), UNSATISFIABLE),
     **dict.fromkeys(("UNKNOWN", "INDETERMINATE", "INDET", "UNSUPPORTED", "MODEL_INVALID"), UNKNOWN),
+    **dict.fromkeys(("TIMEOUT", "MEMOUT", "INTERRUPTED"), UNKNOWN),
 }
 _VERDICT = re.compile(rf"(?:s |status ?: ?)?({'|'.join(_VERDICTS)})", re.IGNORECASE)
 _LITERAL = re.compile(r"([-~]?)(x?)([0-9]{1,9})")
@@ -20,7 +21,7 @@ _VALUES = re.compile(r"(?:solution|values) ?:(.*)")
 
 
 class Answer(NamedTuple):
-    """The last verdict, or "unknown" without one, and every model, as signed literals."""
+    """The last verdict, or "unknown" if any is or there is none, and every model as literals."""
 
     status: str
     models: list[list[int]]
@@ -28,13 +29,10 @@ class Answer(NamedTuple):
 
 def read_answer(source: Source) -> Answer:
     """All that a solver printed. A model that is malformed or cut off is an InputError."""
-    answer = Answer(UNKNOWN, [])
-    for item in statements(source):
-        if isinstance(item, str):
-            answer = answer._replace(status=item)
-        else:
-            answer.models.append(item)
-    return answer
+    items = list(statements(source))
+    verdicts = [item for item in items if isinstance(item, str)]
+    status = verdicts[-1] if verdicts and UNKNOWN not in verdicts else UNKNOWN
+    return Answer(status, [item for item in items if not isinstance(item, str)])
 
 
 def statements(source: Source) -> Iterator[str | list[int]]:

@@ -1,33 +1,47 @@
 """Turn a solver's output back into verified graphs."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from ddgsat.errors import CheckFailed, Incomplete, InputError
 from ddgsat.files.text import Source, name_of_source
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG, verify
+from ddgsat.graphs.graph import Graph
 from ddgsat.instances.answers import SATISFIABLE, UNKNOWN, statements
 from ddgsat.instances.legend import read_legend
+from ddgsat.stopping import checkpoint, limited_stream
 
 
-def decode(instance: Source, output: Source = "-") -> Iterator[DDG]:
+def decode(
+    instance: Source, output: Source = "-", *, time_limit: float | None = None
+) -> Iterator[DDG]:
     """The canonical graphs of the models that a solver printed for a file from `encode`, each once.
 
     If there are none, the solver said "unsatisfiable"; that is its word, and is not checked.
-    A model that is no DDG is CheckFailed. If the solver gave up, Incomplete follows the graphs.
+    A model that is no DDG is CheckFailed. If the solver gave up at any point, or `time_limit`
+    seconds pass, Incomplete follows the graphs.
     """
+    return limited_stream(_graphs(instance, output), time_limit)
+
+
+def _graphs(instance: Source, output: Source) -> Iterator[DDG]:
     if instance == output == "-":
         raise InputError("the instance and the output cannot both be standard input")
     legend = read_legend(instance)
     name = name_of_source(output)
-    seen = set()
-    verdicts = []
+    seen: set[Graph] = set()
+    verdicts: Counter[str] = Counter()
     count = 0
+    last: str | None = None
     for item in statements(output):
         if isinstance(item, str):
-            verdicts.append(item)
+            # Some solvers give one verdict twice, in their log and in their result.
+            verdicts[item] += item != last
+            last = item
             continue
-        count += 1
+        count, last = count + 1, None
+        checkpoint(f"{count:,} models, {len(seen):,} graphs")
         try:
             graph = canonical(legend.graph(item))
         except CheckFailed as error:
@@ -35,11 +49,13 @@ def decode(instance: Source, output: Source = "-") -> Iterator[DDG]:
         if graph not in seen:
             seen.add(graph)
             yield verify(graph, legend.parameters)
-    if verdicts[-1:] == [UNKNOWN]:
+    if verdicts[UNKNOWN]:
         raise Incomplete(f"{name}: the solver stopped without an answer")
-    if not count and SATISFIABLE in verdicts:
+    if verdicts[SATISFIABLE] > count:
         if legend.literals or legend.columns:
-            raise InputError(f"{name} says satisfiable, but has no model; have the solver print it")
-        yield verify(canonical(legend.known), legend.parameters)
+            lack = "lacks a model" if count else "has no model"
+            raise InputError(f"{name} says satisfiable, but {lack}; have the solver print it")
+        if not count:
+            yield verify(canonical(legend.known), legend.parameters)
     elif not count and not verdicts:
         raise InputError(f"{name} has neither a model nor a solver's verdict")

@@ -2,7 +2,8 @@
 
 import filecmp
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,13 +11,17 @@ from tempfile import TemporaryDirectory
 from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.split import Splitter
 from ddgsat.encodings.columns import encode_columns
-from ddgsat.errors import InputError
+from ddgsat.errors import InputError, Stopped, writing
 from ddgsat.instances.cubes import covering_cubes
 from ddgsat.instances.instance import Instance, require_style
 from ddgsat.instances.options import COLUMNS, DEPTH, MAX_COLUMNS, MAX_CUBES, SUFFIXES
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import ParametersLike, as_parameters
+from ddgsat.quotients.case import Case
 from ddgsat.quotients.search import cases
+from ddgsat.stopping import begin, limited
+
+_IsLeaf = Callable[[Splitter], bool]
 
 
 def encode(
@@ -30,12 +35,14 @@ def encode(
     depth: int | None = None,
     columns: int | None = None,
     max_cubes: int = MAX_CUBES,
+    time_limit: float | None = None,
 ) -> list[Path]:
     """Write a file for each case into `out`, or for each cube with the columns encoding.
 
     Together the files have a model for every graph with these parameters. `depth` is the number
     of classes in a cube of an iCNF file, and `columns` the most columns in a file. Nothing is
-    written if there are more than `max_cubes` cubes, or if a different file is in the way.
+    written if there are more than `max_cubes` cubes, if a different file is in the way, or if
+    `time_limit` seconds pass, which raises Incomplete.
     """
     p = as_parameters(parameters)
     require_style(encoding, format, cardinality)
@@ -43,35 +50,65 @@ def encode(
     folder = Path(out)
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is not a folder")
-    plan = []
+    try:
+        with limited(time_limit):
+            plan = list(_plan(p, format, encoding, is_leaf, max_cubes))
+            files = (
+                (name, Instance(case, encoding, format, cardinality, symmetry_breaking, cubes))
+                for name, case, cubes in plan
+            )
+            return _write_all(folder, files) if plan else []
+    except Stopped as error:
+        raise Stopped(f"{error}; the files would be incomplete, so none is written") from None
+
+
+def _plan(
+    p: Parameters, format: str, encoding: str, is_leaf: _IsLeaf | None, max_cubes: int
+) -> Iterator[tuple[str, Case, list[Cube]]]:
+    """The name, the case and the cubes of each file."""
     room = max(max_cubes, 0)
     for number, case in enumerate(cases(p), 1):
+        begin(f"cubes of case {number}")
         cubes = list(islice(covering_cubes(case, is_leaf), room + 1)) if is_leaf else []
         if (room := room - len(cubes)) < 0:
             advice = "a smaller depth" if format == "icnf" else "more columns"
             raise InputError(f"{p} has over {max_cubes} cubes; raise the limit, or take {advice}")
         stem = f"{'-'.join(map(str, p))}_case{number}_{encoding}"
         for part, some in _parts(sorted(cubes), encoding):
-            plan.append((stem + part + SUFFIXES[format], case, some))
-    if not plan:
-        return []
+            yield stem + part + SUFFIXES[format], case, some
+
+
+def _write_all(folder: Path, files: Iterable[tuple[str, Instance]]) -> list[Path]:
+    """All the files or none, since only together do they cover the parameter set."""
+    new_folders = [place for place in (folder, *folder.parents) if not place.exists()]
     folder.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(prefix=".encode-", dir=folder) as drafts:
-        for name, case, some in plan:
-            draft, path = Path(drafts, name), folder / name
-            with draft.open("w", encoding="ascii", newline="\n") as file:
-                Instance(case, encoding, format, cardinality, symmetry_breaking, some).write(file)
-            if os.path.lexists(path) and not (path.is_file() and filecmp.cmp(draft, path, False)):
-                raise InputError(f"{path} exists with other content; choose another folder")
-        for name, _, _ in plan:
-            if not (folder / name).exists():
-                Path(drafts, name).rename(folder / name)
-    return [folder / name for name, _, _ in plan]
+    paths = []
+    try:
+        with TemporaryDirectory(prefix=".encode-", dir=folder) as drafts:
+            for name, instance in files:
+                begin(f"writing {name}")
+                draft, path = Path(drafts, name), folder / name
+                with writing(path), draft.open("w", encoding="ascii", newline="\n") as file:
+                    instance.write(file)
+                if os.path.lexists(path) and not (
+                    path.is_file() and filecmp.cmp(draft, path, False)
+                ):
+                    raise InputError(f"{path} exists with other content; choose another folder")
+                paths.append(path)
+            for path in paths:
+                if not path.exists():
+                    Path(drafts, path.name).rename(path)
+    except BaseException:
+        for place in new_folders:
+            with suppress(OSError):
+                place.rmdir()
+        raise
+    return paths
 
 
 def _leaves(
     p: Parameters, format: str, encoding: str, depth: int | None, columns: int | None
-) -> Callable[[Splitter], bool] | None:
+) -> _IsLeaf | None:
     """Where the Gram search stops, if these instances have cubes."""
     if depth is not None and format != "icnf":
         raise InputError("only the format icnf takes a depth")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from ddgsat.encodings.formula import Cardinality, Formula
+from ddgsat.stopping import checkpoint
 
 
 def dimacs(formula: Formula, comments: Iterable[str]) -> Iterator[str]:
@@ -80,7 +81,9 @@ def _linear(constraint: Cardinality) -> str:
 def _tidy(clauses: Iterable[Sequence[int]]) -> list[Sequence[int]]:
     """The clauses without repeated literals, and without those that have opposite ones."""
     tidy = []
-    for clause in clauses:
+    for number, clause in enumerate(clauses):
+        if not number % 10_000:
+            checkpoint()
         variables = len(set(map(abs, clause)))
         if variables == len(clause):
             tidy.append(clause)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from importlib.metadata import version
+from itertools import islice
 from typing import NamedTuple, TextIO
 
 from ddgsat.cubes.cube import Cube
@@ -24,6 +25,7 @@ from ddgsat.instances.legend import Column, Legend
 from ddgsat.instances.options import CLAUSAL_FORMATS, ENCODINGS, FORMATS
 from ddgsat.quotients.case import Case
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS, NATIVE
+from ddgsat.stopping import checkpoint
 
 
 def require_style(encoding: str, format: str, cardinality: str | None) -> None:
@@ -73,7 +75,9 @@ class Instance:
         else:
             writers = {"dimacs": formats.dimacs, "opb": formats.opb, "cpsat": formats.cpsat}
             text = writers[self.format](self.formula, self._comments())
-        out.writelines(f"{line}\n" for line in text)
+        while chunk := list(islice(text, 10_000)):
+            checkpoint()
+            out.write("\n".join(chunk) + "\n")
 
     @property
     def _cardinality(self) -> str:

@@ -13,6 +13,7 @@ from ddgsat.parameters.parsing import ParametersLike, as_parameters
 from ddgsat.parameters.spectrum import spectrum_of_trace
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.symmetry import canonical_matrix
+from ddgsat.stopping import begin, limited
 from ddgsat.tree import ROOT, Node, Tally, explore
 
 _UNKNOWN = 255
@@ -30,23 +31,32 @@ def step(p: Parameters, node: Node, tally: Tally) -> Iterator[Node | Case]:
     yield from found
 
 
+def cases_as_found(p: Parameters) -> Iterator[Case]:
+    """Every case of `p`, in no order, and some more than once."""
+    begin(f"quotient matrices of {p}")
+    tally = Tally()
+    return explore(lambda node: step(p, node, tally))
+
+
 def cases(p: Parameters) -> list[Case]:
     """Every case of `p` once, sorted.
 
     >>> [case.matrix for case in cases(Parameters(12, 6, 2, 3, 3, 4))]
     [((2, 2, 2), (2, 2, 2), (2, 2, 2))]
     """
-    tally = Tally()
-    return sorted(set(explore(lambda node: step(p, node, tally))))
+    return sorted(set(cases_as_found(p)))
 
 
-def quotient_matrices(p: ParametersLike) -> list[Case]:
+def quotient_matrices(p: ParametersLike, *, time_limit: float | None = None) -> list[Case]:
     """The cases of `p`: its quotient matrices, up to renumbering the classes.
+
+    After `time_limit` seconds it raises Incomplete.
 
     >>> [case.matrix for case in quotient_matrices("14,3,1,0,2,7")]
     [((0, 3), (3, 0))]
     """
-    return cases(as_parameters(p))
+    with limited(time_limit):
+        return cases(as_parameters(p))
 
 
 def _spectra(p: Parameters) -> list[Node | Case]:

@@ -19,6 +19,7 @@ from ddgsat.graphs.graph import Graph
 from ddgsat.graphs.recognise import Improper, NotDDG, recognise
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix, Spectrum, spectrum_of_quotient
+from ddgsat.stopping import checkpoint, limited_stream
 
 Vertices = tuple[Hashable, ...]
 
@@ -54,6 +55,7 @@ def _judge(graph: Graph, line: int | None, labels: Sequence[Hashable] | None) ->
     def named(vertices: Iterable[int]) -> Vertices:
         return tuple(labels[x] if labels else x for x in vertices)
 
+    checkpoint()
     found = recognise(graph)
     if isinstance(found, NotDDG):
         vertices = named(found.vertices)
@@ -124,11 +126,12 @@ def _from_matrix(rows: Iterable[Any]) -> Graph:
     return Graph.from_matrix(matrix)
 
 
-def check(graphs: Any) -> Iterator[Verdict]:
+def check(graphs: Any, *, time_limit: float | None = None) -> Iterator[Verdict]:
     """A Verdict for each graph, as soon as it is judged.
 
     `graphs` is the path of a file ("-" is standard input), a Graph, a NetworkX graph, an
-    adjacency matrix as a NumPy array or as lists, or an iterable of any of these.
+    adjacency matrix as a NumPy array or as lists, or an iterable of any of these. After
+    `time_limit` seconds the verdicts so far are followed by the error Incomplete.
 
     >>> import networkx
     >>> [verdict] = check(networkx.icosahedral_graph())
@@ -137,6 +140,10 @@ def check(graphs: Any) -> Iterator[Verdict]:
     >>> next(check([[0, 1, 0], [1, 0, 1], [0, 1, 0]])).reason
     'vertices 0 and 1 have degrees 1 and 2'
     """
+    return limited_stream(_verdicts(graphs), time_limit)
+
+
+def _verdicts(graphs: Any) -> Iterator[Verdict]:
     if isinstance(graphs, str | os.PathLike):
         yield from (_judge(*read) for read in read_labelled(graphs))
     elif isinstance(graphs, Graph):
@@ -162,7 +169,7 @@ def check(graphs: Any) -> Iterator[Verdict]:
             yield _judge(_from_matrix(chain(first, items)), None, None)
         else:
             for item in chain(first, items):
-                yield from check(item)
+                yield from _verdicts(item)
     else:
         kind = type(graphs).__name__
         raise InputError(f"expected a path, a graph or an adjacency matrix, not {kind}")

@@ -7,11 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ddgsat.cli.progress import marked, watching
 from ddgsat.errors import CheckFailed
 
 if TYPE_CHECKING:
     from ddgsat.bench.problems import Problem
     from ddgsat.bench.runs import Run, Score
+
+_LEAST_SECONDS_TO_PREPARE = 5
 
 
 @click.command(short_help="Time solvers on instances with known answers.")
@@ -38,7 +41,10 @@ if TYPE_CHECKING:
     default=60.0,
     metavar="SECONDS",
     show_default=True,
-    help="Processor time for each run.",
+    help="Processor time for each run. Preparing a parameter set may take as long, or 5 s.",
+)
+@click.option(
+    "--total-time-limit", type=float, metavar="SECONDS", help="Stop after this long in all."
 )
 @click.option(
     "--memory-limit", default=4096, metavar="MB", show_default=True, help="Memory for each run."
@@ -66,6 +72,7 @@ def command(
     solvers: tuple[str, ...],
     commands: tuple[str, ...],
     time_limit: float,
+    total_time_limit: float | None,
     memory_limit: int,
     grades: tuple[str, ...],
     listing: bool,
@@ -79,33 +86,43 @@ def command(
     runs.csv, scores.csv and cactus.svg. With a manifest, the options that choose a formula keep
     only the instances that have it.
     """
-    from ddgsat.bench.api import run_bench
+    from ddgsat.bench.api import BenchStopped, run_bench
     from ddgsat.bench.suites import bench_suite, write_suite
 
     if listing and generate:
         raise click.UsageError("give either --list or --generate")
     if out is None and not listing:
         raise click.UsageError("give a folder with --out, or ask for --list")
-    problems = bench_suite(" ".join(suite), grades=_split(grades), **choices)
-    if listing or out is None:
-        _print_problems(problems, as_json)
-    elif generate:
-        write_suite(problems, out)
-        click.echo(f"instances written to {out}: {len(problems)}", err=True)
-    else:
-        table = run_bench(
-            problems,
-            out,
-            solvers=_split(solvers),
-            commands=commands,
-            time_limit=time_limit,
-            memory_limit=memory_limit,
-            progress=_print_run,
+    with watching(total_time_limit), marked(as_json):
+        seconds = max(_LEAST_SECONDS_TO_PREPARE, time_limit)
+        problems = bench_suite(
+            " ".join(suite), grades=_split(grades), time_limit=seconds, **choices
         )
+        if listing or out is None:
+            _print_problems(problems, as_json)
+            return
+        if generate:
+            write_suite(problems, out)
+            click.echo(f"instances written to {out}: {len(problems)}", err=True)
+            return
+        try:
+            table = run_bench(
+                problems,
+                out,
+                solvers=_split(solvers),
+                commands=commands,
+                time_limit=time_limit,
+                memory_limit=memory_limit,
+                progress=_print_run,
+            )
+        except BenchStopped as stopped:
+            if stopped.scores:
+                _print_scores(stopped.scores, as_json)
+            raise
         _print_scores(table, as_json)
-        click.echo(f"runs.csv, scores.csv and cactus.svg are in {out}", err=True)
-        if wrong := sorted({score.solver for score in table if score.par2 is None}):
-            raise CheckFailed(f"wrong answers from {', '.join(wrong)}; runs.csv says why")
+    click.echo(f"runs.csv, scores.csv and cactus.svg are in {out}", err=True)
+    if wrong := sorted({score.solver for score in table if score.par2 is None}):
+        raise CheckFailed(f"wrong answers from {', '.join(wrong)}; runs.csv says why")
 
 
 def _split(words: tuple[str, ...]) -> list[str]:

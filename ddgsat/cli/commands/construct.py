@@ -4,6 +4,8 @@ import sys
 
 import click
 
+from ddgsat.cli.options import time_limit_option
+from ddgsat.cli.progress import watching
 from ddgsat.errors import InputError
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 
@@ -50,8 +52,14 @@ def _overview() -> str:
     metavar="RANGE|P",
     help="Print the catalogue's graphs that no construction explains.",
 )
+@time_limit_option
 def command(
-    name: str | None, arguments: tuple[str, ...], form: str, claim: bool, selection: str | None
+    name: str | None,
+    arguments: tuple[str, ...],
+    form: str,
+    claim: bool,
+    selection: str | None,
+    time_limit: float | None,
 ) -> None:
     """Print the different DDGs that the construction NAME gives, verified and in canonical form.
 
@@ -72,11 +80,13 @@ def command(
     if selection is not None:
         if name is not None or claim:
             raise InputError("--unexplained takes one RANGE or P, and no construction")
-        write_graphs(unexplained(selection, note=note), form, sys.stdout)
+        with watching(time_limit):
+            write_graphs(unexplained(selection, note=note), form, sys.stdout)
     elif name is None:
         click.echo(_overview(), nl=False)
     elif claim:
         recipe = RECIPES[name := recipe_name(name)]
         click.echo(f"{recipe.claim}\n\nExample: ddgsat construct {name} {recipe.example}".rstrip())
     else:
-        write_graphs(run(name, arguments, note), form, sys.stdout)
+        with watching(time_limit):
+            write_graphs(run(name, arguments, note), form, sys.stdout)

@@ -42,7 +42,6 @@ def command(selection: tuple[str, ...], as_json: bool, **options: Any) -> None:
         found = crosscheck(" ".join(selection), stop=watch.stop, progress=watch.show, **options)
         with closing(found):
             for comparison in found:
-                watch.clear()
                 click.echo(_as_json(comparison) if as_json else _as_text(comparison))
                 if comparison.parameters:
                     verdicts[comparison.verdict] += 1

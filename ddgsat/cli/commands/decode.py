@@ -1,9 +1,13 @@
 """`ddgsat decode`: the graphs in a solver's output."""
 
 import sys
+from collections.abc import Iterator
 
 import click
 
+from ddgsat.cli.options import time_limit_option
+from ddgsat.cli.progress import watching
+from ddgsat.graphs.ddg import DDG
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 
 
@@ -13,17 +17,23 @@ from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 @click.option(
     "--format", type=click.Choice(GRAPH_FORMATS), default="graph6", help="The default is graph6."
 )
-def command(instance: str, output: str, format: str) -> None:
+@time_limit_option
+def command(instance: str, output: str, format: str, time_limit: float | None) -> None:
     """Turn a solver's OUTPUT for an INSTANCE from `ddgsat encode` into verified graphs.
 
     Without OUTPUT, it is read from standard input.
     """
-    from itertools import chain, islice
-
     from ddgsat.instances.decode import decode
 
-    graphs = decode(instance, output)
-    first = list(islice(graphs, 1))
-    write_graphs(chain(first, graphs), format, sys.stdout)
-    if not first:
+    found = 0
+
+    def graphs() -> Iterator[DDG]:
+        nonlocal found
+        for graph in decode(instance, output):
+            found += 1
+            yield graph
+
+    with watching(time_limit):
+        write_graphs(graphs(), format, sys.stdout)
+    if not found:
         click.echo("no graph: the solver says unsatisfiable, which is not checked", err=True)

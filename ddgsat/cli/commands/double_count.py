@@ -1,17 +1,26 @@
 """`ddgsat double-count`: check the cube search by orbit and stabiliser."""
 
 import json
+from typing import TYPE_CHECKING
 
 import click
 
-from ddgsat.errors import CheckFailed
+from ddgsat.cli.options import time_limit_option
+from ddgsat.cli.progress import marked, watching
+from ddgsat.errors import CheckFailed, Stopped
+
+if TYPE_CHECKING:
+    from ddgsat.cubes.double_count import DepthCount
 
 
 @click.command("double-count")
 @click.argument("selection", metavar="P|RANGE", nargs=-1, required=True)
 @click.option("--trivial", is_flag=True, help="Include the trivial families of a range.")
 @click.option("--json", "as_json", is_flag=True, help="One JSON object a case and depth.")
-def command(selection: tuple[str, ...], trivial: bool, as_json: bool) -> None:
+@time_limit_option
+def command(
+    selection: tuple[str, ...], trivial: bool, as_json: bool, time_limit: float | None
+) -> None:
     """Count each depth of the cube search in two ways.
 
     The labelled extensions of the cubes at one depth must be just those that the cubes kept at the
@@ -20,27 +29,36 @@ def command(selection: tuple[str, ...], trivial: bool, as_json: bool) -> None:
     from ddgsat.cubes.double_count import double_count
 
     checked = failed = 0
-    for count in double_count(" ".join(selection), trivial=trivial):
-        p, matrix = count.case
-        if as_json:
-            fields = {
-                "parameters": p,
-                "matrix": matrix,
-                "depth": count.depth,
-                "cubes": count.cubes,
-                "labelled": str(count.labelled),
-                "accounted": str(count.accounted),
-                "agrees": count.agrees,
-            }
-            click.echo(json.dumps(fields))
-        else:
-            verdict = "agrees" if count.agrees else f"DIFFERS: they account for {count.accounted}"
-            click.echo(
-                f"{p} depth {count.depth} to {count.depth + 1}: {count.labelled} labelled "
-                f"extensions, {count.cubes} kept; {verdict}"
-            )
-        checked += 1
-        failed += not count.agrees
+    try:
+        with watching(time_limit), marked(as_json):
+            for count in double_count(" ".join(selection), trivial=trivial):
+                click.echo(_as_json(count) if as_json else _as_text(count))
+                checked += 1
+                failed += not count.agrees
+    except Stopped as error:
+        if not failed:
+            raise Stopped(f"{error}; the check is incomplete after {checked} depths") from None
     if failed:
         raise CheckFailed(f"the two counts differ at {failed} of {checked} depths")
     click.echo(f"the two counts agree at all {checked} depths", err=True)
+
+
+def _as_json(count: "DepthCount") -> str:
+    fields = {
+        "parameters": count.case.parameters,
+        "matrix": count.case.matrix,
+        "depth": count.depth,
+        "cubes": count.cubes,
+        "labelled": str(count.labelled),
+        "accounted": str(count.accounted),
+        "agrees": count.agrees,
+    }
+    return json.dumps(fields)
+
+
+def _as_text(count: "DepthCount") -> str:
+    verdict = "agrees" if count.agrees else f"DIFFERS: they account for {count.accounted}"
+    return (
+        f"{count.case.parameters} depth {count.depth} to {count.depth + 1}: {count.labelled} "
+        f"labelled extensions, {count.cubes} kept; {verdict}"
+    )

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from ddgsat.cli.progress import watching
 from ddgsat.instances.options import COLUMNS, DEPTH, ENCODINGS, FORMATS, MAX_CUBES
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS
 
@@ -33,11 +34,13 @@ from ddgsat.solvers.options import CARDINALITY_ENCODINGS
     default=MAX_CUBES,
     help=f"Refuse to write more cubes than this (default: {MAX_CUBES}).",
 )
+@click.option("--time-limit", type=float, metavar="SECONDS", help="Give up after this long.")
 def command(parameters: tuple[str, ...], no_symmetry_breaking: bool, **options: Any) -> None:
     """Write the cases of P as files for other solvers, and print their names."""
     from ddgsat.instances.encode import encode
 
-    paths = encode(" ".join(parameters), symmetry_breaking=not no_symmetry_breaking, **options)
+    with watching():
+        paths = encode(" ".join(parameters), symmetry_breaking=not no_symmetry_breaking, **options)
     for path in paths:
         click.echo(path)
     if not paths:

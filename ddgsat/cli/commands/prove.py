@@ -1,13 +1,9 @@
 """`ddgsat prove`: write a certificate that the list of graphs for P is complete."""
 
-from datetime import timedelta
-from time import monotonic
-
 import click
 
+from ddgsat.cli.progress import watching
 from ddgsat.cli.theorem import checker_option, json_option, print_theorem
-
-_SECONDS_BETWEEN_LINES = 10
 
 
 @click.command(short_help="Write a certificate that a list of graphs is complete.")
@@ -29,13 +25,5 @@ def command(
     """
     from ddgsat.proofs.prover.certificate import prove
 
-    start = shown = monotonic()
-
-    def show(stage: str) -> None:
-        nonlocal shown
-        if monotonic() > shown + _SECONDS_BETWEEN_LINES:
-            shown = monotonic()
-            click.echo(f"{timedelta(seconds=int(shown - start))} {stage}", err=True)
-
-    p = " ".join(parameters)
-    print_theorem(prove(p, out, time_limit=time_limit, checker=checker, progress=show), as_json)
+    with watching(time_limit):
+        print_theorem(prove(" ".join(parameters), out, checker=checker), as_json)

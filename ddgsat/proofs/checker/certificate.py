@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ddgsat.errors import CheckFailed, InputError
+from ddgsat.errors import CheckFailed, InputError, Stopped
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph
@@ -23,6 +23,7 @@ from ddgsat.proofs.checker.folder import (
 )
 from ddgsat.proofs.checker.problems import Graphs, Matrix, Problem, Quotients
 from ddgsat.proofs.checker.steps import Partial, Step, Tick, Witness, keeps_colours, relabelled
+from ddgsat.stopping import begin, checkpoint, limited
 
 FORMAT = "ddgsat certificate"
 VERSION = 1
@@ -60,15 +61,24 @@ class Theorem:
         )
 
 
-def check_proof(folder: str | os.PathLike[str], *, checker: str | None = None) -> Theorem:
+def check_proof(
+    folder: str | os.PathLike[str], *, checker: str | None = None, time_limit: float | None = None
+) -> Theorem:
     """What the certificate in `folder` proves, or CheckFailed with the reason that it does not.
 
-    `checker` is "drat-trim" or "dratify"; the default is the first where it is on PATH.
+    `checker` is "drat-trim" or "dratify"; the default is the first where it is on PATH. After
+    `time_limit` seconds it raises Incomplete.
     """
     checker = choose_checker(checker)
     if not os.path.isdir(folder):
         raise InputError(f"{folder} is not a folder")
-    return check_manifest(read_json(Path(folder), MANIFEST), Path(folder), checker, lambda: None)
+    try:
+        with limited(time_limit):
+            begin("checking")
+            manifest = read_json(Path(folder), MANIFEST)
+            return check_manifest(manifest, Path(folder), checker, checkpoint)
+    except Stopped as error:
+        raise Stopped(f"{error}; the certificate is neither accepted nor rejected") from None
 
 
 def check_manifest(manifest: Any, folder: Path, checker: str, tick: Tick) -> Theorem:

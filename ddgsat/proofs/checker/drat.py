@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ddgsat.errors import CheckFailed, InputError
+from ddgsat.errors import CheckFailed, InputError, writing
 from ddgsat.proofs.checker.steps import Tick
 
 CHECKERS = ("drat-trim", "dratify")
@@ -50,7 +50,7 @@ def check_refutation(
     literal = rb"-?[1-9][0-9]{0,%d} " % (len(str(variables)) - 1)
     if not re.fullmatch(rb"(?:(?:d )?(?:%b)*+0\n)*+" % literal, proof):
         raise CheckFailed("the proof is not plain DRAT text over the formula's variables")
-    with TemporaryDirectory(prefix="ddgsat-") as scratch:
+    with TemporaryDirectory(prefix="ddgsat-") as scratch, writing(scratch):
         files = Path(scratch, "formula.cnf"), Path(scratch, "proof.drat")
         files[0].write_bytes(formula)
         files[1].write_bytes(proof)
@@ -62,6 +62,7 @@ def check_refutation(
     if "s NOT VERIFIED" in lines:
         raise CheckFailed(f"{checker} rejects the proof")
     if "s VERIFIED" not in lines:
+        tick()  # A signal to our process group ends the checker too.
         raise CheckFailed(f"{checker} gave no verdict: {lines[-1] if lines else 'no output'}")
 
 

@@ -5,10 +5,9 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from time import monotonic
 from typing import Any, cast
 
-from ddgsat.errors import Incomplete, InputError
+from ddgsat.errors import InputError, Stopped, writing
 from ddgsat.graphs.canonical import Coloured, Permutation
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
@@ -23,10 +22,10 @@ from ddgsat.proofs.checker.certificate import (
 )
 from ddgsat.proofs.checker.drat import choose_checker
 from ddgsat.proofs.checker.problems import Graphs, Matrix, Quotients
-from ddgsat.proofs.checker.steps import Partial, Tick
+from ddgsat.proofs.checker.steps import Partial
 from ddgsat.proofs.prover.symmetry import Key, canonical_node
 from ddgsat.proofs.prover.tree import Representatives, grow
-from ddgsat.search.api import checked_time_limit
+from ddgsat.stopping import begin, checkpoint, limited
 
 Write = Callable[[str, bytes], None]
 
@@ -46,41 +45,29 @@ def prove(
     often, with the stage that it is at.
     """
     p = as_parameters(parameters, MAX_VERTICES)
-    deadline = monotonic() + checked_time_limit(time_limit)
     checker = choose_checker(checker)
-    stage = "quotient matrices"
-
-    def tick() -> None:
-        if monotonic() > deadline:
-            raise Incomplete(f"the time limit passed at the stage '{stage}'; nothing is proved")
-        if progress:
-            progress(stage)
-
-    def begin(name: str) -> None:
-        nonlocal stage
-        stage = name
-        tick()
-
-    with _filling(Path(folder)) as write:
-        text = json.dumps(_search(p, write, tick, begin)) + "\n"
-        begin("checking")
-        theorem = check_manifest(json.loads(text), Path(folder), checker, tick)
-        write(MANIFEST, text.encode())
+    try:
+        with limited(time_limit, progress=progress), _filling(Path(folder)) as write:
+            text = json.dumps(_search(p, write)) + "\n"
+            begin("checking")
+            theorem = check_manifest(json.loads(text), Path(folder), checker, checkpoint)
+            write(MANIFEST, text.encode())
+    except Stopped as error:
+        raise Stopped(f"{error}; nothing is proved") from None
     return theorem
 
 
-def _search(
-    p: Parameters, write: Write, tick: Tick, begin: Callable[[str], None]
-) -> dict[str, Any]:
+def _search(p: Parameters, write: Write) -> dict[str, Any]:
     """Write every step, and return the manifest."""
+    begin("quotient matrices")
     problem = Quotients(p)
     quotients = Representatives(lambda matrix: canonical_node(problem, matrix))
-    nodes = grow("quotients", problem, quotients, write, tick)
+    nodes = grow("quotients", problem, quotients, write, checkpoint)
     graphs = Representatives(_canonical_graph)
     cases = []
     for number, matrix in enumerate(quotients.matrices):
         begin(f"case {number + 1} of {len(quotients.matrices)}")
-        tree = grow(f"case{number}", Graphs(p, cast(Matrix, matrix)), graphs, write, tick)
+        tree = grow(f"case{number}", Graphs(p, cast(Matrix, matrix)), graphs, write, checkpoint)
         cases.append({"matrix": matrix, "nodes": tree})
     return {
         "format": FORMAT,
@@ -107,7 +94,7 @@ def _filling(folder: Path) -> Iterator[Write]:
     written: list[Path] = []
 
     def write(name: str, content: bytes) -> None:
-        with open(folder / name, "xb") as file:
+        with writing(folder / name), open(folder / name, "xb") as file:
             written.append(folder / name)
             file.write(content)
             file.flush()
