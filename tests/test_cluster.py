@@ -1,6 +1,8 @@
 """A real scheduler and two workers, all on the loopback interface."""
 
 import json
+import os
+import signal
 import socket
 import subprocess
 import sys
@@ -11,6 +13,7 @@ from toy_search import CASES, P, Toy, nodes, wait_for
 
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.search import api
+from ddgsat.search import cluster as module
 
 distributed = pytest.importorskip("distributed", reason="Dask distributed is an optional extra")
 
@@ -19,22 +22,28 @@ class Cluster:
     def __init__(self, folder):
         self.folder, self.processes = folder, []
 
-    def _start(self, program, *options):
-        command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *map(str, options)]
+    def _start(self, program, *options, ddgsat=True):
+        script = "import sys; sys.modules['ddgsat'] = None;" * (not ddgsat)
+        script += f"from distributed.cli.dask_{program} import main; main()"
+        command = [sys.executable, "-c", script, *map(str, options)]
         local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
         self.processes.append(subprocess.Popen(command + local, stderr=subprocess.DEVNULL))
 
-    def start(self):
+    def start(self, workers=2):
         file = self.folder / "scheduler.json"
-        self._start("scheduler", "--port", 0, "--scheduler-file", file)
+        self._start("scheduler", "--port", 0, "--scheduler-file", file, ddgsat=False)
         wait_for(lambda: file.exists() and file.read_text().endswith("}"))
         address = json.loads(file.read_text())["address"]
-        for _ in range(2):
-            options = "--nthreads", 1, "--no-nanny", "--local-directory", self.folder
-            self._start("worker", address, *options)
-        with distributed.Client(address) as client:
-            client.wait_for_workers(2, timeout=60)
+        for _ in range(workers):
+            self.add_worker(address, ddgsat=True)
+        if workers:
+            with distributed.Client(address) as client:
+                client.wait_for_workers(workers, timeout=60)
         return address
+
+    def add_worker(self, address, ddgsat):
+        options = "--nthreads", 1, "--no-nanny", "--local-directory", self.folder
+        self._start("worker", address, *options, ddgsat=ddgsat)
 
 
 @pytest.fixture
@@ -79,9 +88,42 @@ def test_stopping_ends_a_solver_call_and_keeps_its_graphs(toy, cluster):
     assert stop.is_set() and not result.complete
     toy.wait_for_no_workers()
 
+    def kill(state):
+        if state.nodes_done:
+            cluster.processes[0].kill()
+
+    toy.plan(size=20, sleep=0.005)
     with pytest.raises(Incomplete, match="scheduler has gone"):
-        kill = cluster.processes[0].kill
-        list(api.classify(P, scheduler=address, progress=lambda _: kill(), time_limit=120))
+        list(api.classify(P, scheduler=address, progress=kill, time_limit=120))
+
+
+def test_a_cluster_that_cannot_work_says_why(cluster, monkeypatch, caplog):
+    monkeypatch.setattr(module, "_SECONDS_TO_WARN", 0.5)
+    address, stop = cluster.start(workers=0), threading.Event()
+    scheduler = cluster.processes[0]
+
+    def freeze_then_stop(state):
+        if "has no workers" in caplog.text:
+            os.kill(scheduler.pid, signal.SIGSTOP)
+        if "does not answer" in caplog.text.partition("has no workers")[2]:
+            stop.set()
+
+    [result] = api.classify(
+        P, scheduler=address, stop=stop, progress=freeze_then_stop, time_limit=120
+    )
+    assert stop.is_set() and not result.complete
+
+    os.kill(scheduler.pid, signal.SIGCONT)
+    cluster.add_worker(address, ddgsat=False)
+    with pytest.raises(Incomplete, match=r"worker tcp://127.0.0.1:\d+ cannot run .*ModuleNotFound"):
+        list(api.classify(P, scheduler=address, time_limit=120))
+
+
+def test_tls_without_its_settings_is_an_input_error():
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        with pytest.raises(InputError, match="tls:// needs"):
+            list(api.classify(8, scheduler=f"tls://127.0.0.1:{ours.getsockname()[1]}"))
 
 
 @pytest.mark.slow

@@ -5,9 +5,11 @@ cannot block Dask's heartbeat, and a task that is cancelled can be killed. A tas
 all its reports. Graphs are also sent ahead as events, in case the task never ends.
 """
 
+import logging
 import pickle
 import re
 import threading
+from collections.abc import Callable
 from concurrent.futures import CancelledError
 from contextlib import suppress
 from queue import Empty, SimpleQueue
@@ -21,6 +23,11 @@ from ddgsat.search.pool import WorkerProcess
 
 _CONNECT_SECONDS = 10
 _IDLE_SECONDS = 2
+_SECONDS_TO_WARN = 5
+_SECONDS_TO_GIVE_UP = 600
+_SECONDS_TO_CLOSE = 2
+
+_log = logging.getLogger("ddgsat")
 
 _idle: dict[object, WorkerProcess] = {}
 _idle_lock = threading.Lock()
@@ -83,74 +90,147 @@ def run_on_dask_worker(pickled: bytes, topic: str) -> list[Report]:
     return reports
 
 
+def _task() -> Callable[[bytes, str], Any]:
+    """A local function travels by value, so a machine without ddgsat can unpickle it and say so."""
+    module = __name__
+
+    def ddgsat(pickled: bytes, topic: str) -> Any:
+        from importlib import import_module
+
+        import distributed
+
+        try:
+            return import_module(module).run_on_dask_worker(pickled, topic)
+        except Exception as error:
+            return f"{distributed.get_worker().address} cannot run this ddgsat: {error!r}"
+
+    return ddgsat
+
+
 class ClusterPool:
-    """Keeps two batches under way for each of the cluster's threads, or `jobs` batches in all."""
+    """Keeps two batches under way for each of the cluster's threads, or `jobs` batches in all.
+
+    Any call of Dask can block for ever on a frozen scheduler, so a thread of ours makes them all.
+    """
 
     slice_seconds = 1.0
 
     def __init__(self, address: str, jobs: int | None) -> None:
-        try:
-            self._client = _distributed().Client(
-                address, timeout=_CONNECT_SECONDS, set_as_default=False
-            )
-        except (OSError, ValueError) as error:
-            raise InputError(f"cannot reach the scheduler at {address}: {error}") from None
-        self._jobs = jobs
-        self._threads = 0
-        self._counted = 0.0
+        self._address, self._jobs = address, jobs
+        self._threads: int | None = None
+        self._heard = self._staffed = monotonic()
+        self._warning, self._closed = "", False
+        self._under_way: set[int] = set()
         self._topic = f"ddgsat-{uuid4().hex}"
-        self._futures: dict[int, Any] = {}
-        self._news: SimpleQueue[int | bytes] = SimpleQueue()
-        self._client.subscribe_topic(self._topic, lambda event: self._news.put(event[1]))
+        # A batch is to be sent, a number is that of a finished one, and None ends the thread.
+        self._orders: SimpleQueue[Batch | int | None] = SimpleQueue()
+        self._news: SimpleQueue[list[Report] | bytes | DdgsatError] = SimpleQueue()
+        self._courier = threading.Thread(target=self._serve, daemon=True)
+        self._courier.start()
 
     @property
     def size(self) -> int:
-        if monotonic() > self._counted + 2 and self._client.status == "running":
-            with suppress(OSError):
-                self._threads = sum(self._client.nthreads().values())
-            self._counted = monotonic()
-        return self._jobs or max(2, 2 * self._threads)
+        return self._jobs or max(2, 2 * (self._threads or 0))
 
     def submit(self, batch: Batch) -> None:
-        self._require_scheduler()
-        future = self._futures[batch.number] = self._client.submit(
-            run_on_dask_worker,
-            pickle.dumps(batch),
-            self._topic,
-            key=f"{self._topic}-{batch.number}",
-        )
-        future.add_done_callback(lambda _: self._news.put(batch.number))
+        self._under_way.add(batch.number)
+        self._orders.put(batch)
 
     def reports(self, timeout: float) -> list[Report]:
-        self._require_scheduler()
         try:
             news = self._news.get(timeout=timeout)
         except Empty:
+            self._explain_waiting()
             return []
-        if isinstance(news, int):
-            return self._outcome(news)
-        early: Report = pickle.loads(news)
-        return [early] if early.number in self._futures else []
-
-    def _require_scheduler(self) -> None:
-        if self._client.status != "running":
-            raise Incomplete("the scheduler has gone, so the search is incomplete")
-
-    def _outcome(self, number: int) -> list[Report]:
-        future = self._futures.pop(number)
-        try:
-            # If the result went down with its worker, waiting would last until it is made again.
-            reports: list[Report] = future.result(timeout=_CONNECT_SECONDS)
-        except (_distributed().KilledWorker, CancelledError, OSError) as error:
-            return [Report(number, final=True, lost=type(error).__name__)]
-        except Exception as error:
-            raise DdgsatError(f"a Dask worker cannot run ddgsat: {error!r}") from None
-        finally:
-            future.release()
-        return reports
+        if isinstance(news, DdgsatError):
+            raise news
+        if isinstance(news, bytes):
+            early: Report = pickle.loads(news)
+            return [early] if early.number in self._under_way else []
+        self._under_way.remove(news[-1].number)
+        return news
 
     def close(self) -> list[Report]:
-        self._futures.clear()
-        with suppress(OSError):
-            self._client.close(timeout=1)
+        if self._closed:
+            return []
+        self._closed = True
+        if self._under_way and not self._threads and self._courier.is_alive():
+            self._explain_waiting(patience=0)
+        self._orders.put(None)
+        self._courier.join(_SECONDS_TO_CLOSE)
         return []
+
+    def _explain_waiting(self, patience: float = _SECONDS_TO_WARN) -> None:
+        now, warning = monotonic(), ""
+        if self._threads == 0 and now > self._staffed + patience:
+            warning = "has no workers"
+        if now > self._heard + (patience if self._threads is None else 2 * _SECONDS_TO_WARN):
+            warning = "does not answer"
+        if warning and warning != self._warning:
+            _log.warning("waiting: the scheduler at %s %s", self._address, warning)
+        self._warning = warning
+        if patience and now > self._heard + _SECONDS_TO_GIVE_UP:
+            raise Incomplete("the scheduler has stopped answering, so the search is incomplete")
+
+    def _serve(self) -> None:
+        try:
+            client = _distributed().Client(
+                self._address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except Exception as error:
+            advice = "; tls:// needs Dask's distributed.comm.tls settings"
+            cause = f"{error}{advice * self._address.startswith('tls://')}"
+            self._news.put(InputError(f"cannot reach the scheduler at {self._address}: {cause}"))
+            return
+        try:
+            self._relay(client)
+        except DdgsatError as error:
+            self._news.put(error)
+        except Exception as error:
+            gone = client.status != "running"
+            cause = "the scheduler has gone" if gone else f"Dask failed ({error!r})"
+            self._news.put(Incomplete(f"{cause}, so the search is incomplete"))
+        finally:
+            with suppress(Exception):
+                client.close(timeout=1)
+
+    def _relay(self, client: Any) -> None:
+        client.subscribe_topic(self._topic, lambda event: self._news.put(event[1]))
+        futures: dict[int, Any] = {}
+        task, next_count = _task(), 0.0
+        while client.status == "running":
+            if monotonic() > next_count:
+                with suppress(OSError):
+                    self._threads = sum(client.nthreads().values())
+                    self._heard = monotonic()
+                self._staffed = self._heard if self._threads else self._staffed
+                next_count = monotonic() + 2
+            try:
+                order = self._orders.get(timeout=0.2)
+            except Empty:
+                continue
+            if order is None:
+                return
+            if isinstance(order, int):
+                self._news.put(_outcome(order, futures.pop(order)))
+                continue
+            key = f"{self._topic}-{order.number}"
+            future = client.submit(task, pickle.dumps(order), self._topic, key=key)
+            future.add_done_callback(lambda _, number=order.number: self._orders.put(number))
+            futures[order.number] = future
+        raise ConnectionError
+
+
+def _outcome(number: int, future: Any) -> list[Report]:
+    try:
+        # If the result went down with its worker, waiting would last until it is made again.
+        reports: list[Report] | str = future.result(timeout=_CONNECT_SECONDS)
+    except (_distributed().KilledWorker, CancelledError, OSError) as error:
+        if future.client.status != "running":
+            raise
+        return [Report(number, final=True, lost=type(error).__name__)]
+    finally:
+        future.release()
+    if isinstance(reports, str):
+        raise Incomplete(f"the Dask worker {reports}; the search is incomplete")
+    return reports
