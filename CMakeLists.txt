@@ -7,7 +7,7 @@ option(DDGSAT_SANITIZE "Build with the address and undefined-behaviour sanitiser
 set(PYBIND11_FINDPYTHON ON)
 find_package(pybind11 CONFIG REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS ddgsat/native/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ddgsat/native/*.cpp)
 pybind11_add_module(_native NO_EXTRAS ${sources})
 target_compile_features(_native PRIVATE cxx_std_20)
 # Without fused multiply-adds every processor rounds alike, so a search that is split on one

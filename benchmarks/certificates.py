@@ -17,9 +17,10 @@ from tempfile import TemporaryDirectory
 import click
 
 from ddgsat.errors import DdgsatError
+from ddgsat.parameters.core import dashed
 from ddgsat.proofs.prover.certificate import prove
+from ddgsat.results.result import Result
 from ddgsat.search.api import classify
-from ddgsat.search.results import Result
 
 MOST_VERTICES_WITH_GRAPHS = 27
 COLUMNS = "parameters,graphs,cases,proofs,bytes,make_seconds,check_seconds,checker"
@@ -67,7 +68,7 @@ def main(selection: str, table: Path, keep: Path | None, checker: str | None) ->
             for result in list(classify(selection, engine="gram", jobs=1)):
                 if result.graphs and result.parameters.v > MOST_VERTICES_WITH_GRAPHS:
                     continue
-                folder = (keep or Path(scratch)) / "-".join(map(str, result.parameters))
+                folder = (keep or Path(scratch)) / dashed(result.parameters)
                 rows.append(measure(result, folder, checker))
                 print(*rows[-1], sep="\t", file=sys.stderr)
                 if not keep:

@@ -12,7 +12,7 @@ from ddgsat.atlas import plates, sets, write_atlas
 from ddgsat.catalogue import entries
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.parameters.core import Parameters
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
 
 EIGHT = "24-8-4-2-4-6"
 

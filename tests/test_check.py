@@ -12,10 +12,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ddgsat.checking.judge import check
+from ddgsat.checking.verdicts import whole_spectrum
 from ddgsat.errors import InputError
 from ddgsat.graphs.graph import Graph
-from ddgsat.reports.check import check
-from ddgsat.reports.verdicts import whole_spectrum
 
 
 def by_definition(a):

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from ddgsat.constructions import construction_9, named_graph, named_matrix
-from ddgsat.constructions.ingredients.names import GRAPHS, MATRICES
-from ddgsat.constructions.recipes import RECIPES, run
 from ddgsat.errors import InputError
+from ddgsat.families.ingredients.names import GRAPHS, MATRICES
+from ddgsat.families.recipes import RECIPES, run
 
 
 def test_the_list_and_the_docs_name_every_construction_and_ingredient(ddgsat_command):

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 import ddgsat.constructions as c
 from ddgsat.constructions import limits, named_graph, named_matrix
-from ddgsat.constructions.recipes import RECIPES, run
 from ddgsat.errors import Incomplete, InputError
+from ddgsat.families.recipes import RECIPES, run
 from ddgsat.files.graphs import read_graphs
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.graph import Graph

@@ -16,7 +16,6 @@ from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.double_count import count_depths, double_count, kept_cubes
 from ddgsat.cubes.keys import Choices, ClassPart, VertexPart, from_node, to_node
 from ddgsat.cubes.split import Splitter
-from ddgsat.cubes.triangles import can_have_whole_triangles, has_whole_triangles
 from ddgsat.encodings.columns import encode_columns
 from ddgsat.engines import columns
 from ddgsat.graphs.canonical import canonical
@@ -25,6 +24,7 @@ from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.parsing import as_parameters, select
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.search import cases
+from ddgsat.quotients.triangles import can_have_whole_triangles, has_whole_triangles
 from ddgsat.solvers.models import models
 from ddgsat.solvers.options import SolverOptions
 from ddgsat.tree import Tally

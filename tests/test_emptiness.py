@@ -1,8 +1,8 @@
 from ddgsat import catalogue
 from ddgsat.parameters.core import Parameters
 from ddgsat.quotients.search import cases
+from ddgsat.results.emptiness import excluded_by_theory, why_empty
 from ddgsat.search import api
-from ddgsat.search.emptiness import excluded_by_theory, why_empty
 
 
 def test_theory_excludes_no_set_that_has_a_graph():

@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 import ddgsat.constructions as c
 from ddgsat.catalogue import entries
 from ddgsat.constructions import explain, named_graph, unexplained
-from ddgsat.constructions.cayley import is_cayley
-from ddgsat.constructions.limits import Budget
-from ddgsat.constructions.recipes import run
 from ddgsat.errors import Incomplete, InputError
+from ddgsat.explanations.cayley import is_cayley
+from ddgsat.families.limits import Budget
+from ddgsat.families.recipes import run
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.trivial import trivial_families
 from ddgsat.search.api import classify

@@ -9,13 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ddgsat.constructions import named_graph, named_matrix
-from ddgsat.constructions.ingredients.colourings import cocliques, colourings, hoffman_bound
-from ddgsat.constructions.ingredients.fields import field
-from ddgsat.constructions.ingredients.names import GRAPHS, MATRICES, described
-from ddgsat.constructions.ingredients.seidel import seidel_automorphisms
-from ddgsat.constructions.ingredients.signs import sign_eigenvectors
-from ddgsat.constructions.limits import MAX_ORDER, Budget
 from ddgsat.errors import InputError
+from ddgsat.families.ingredients.colourings import cocliques, colourings, hoffman_bound
+from ddgsat.families.ingredients.fields import field
+from ddgsat.families.ingredients.names import GRAPHS, MATRICES, described
+from ddgsat.families.ingredients.seidel import seidel_automorphisms
+from ddgsat.families.ingredients.signs import sign_eigenvectors
+from ddgsat.families.limits import MAX_ORDER, Budget
 from ddgsat.files.graphs import read_graphs
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.graph import Graph

@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ddgsat.comparison.counts import remarks
+from ddgsat.comparison.paper import difference, differences, published_rows
 from ddgsat.errors import InputError
+from ddgsat.files.counts import PublishedRow, has_header, read_counts
 from ddgsat.parameters.core import Parameters
-from ddgsat.published import difference, differences, published_rows
-from ddgsat.published.comparison import remarks
-from ddgsat.published.counts import PublishedRow, has_header, read_counts
+from ddgsat.results.result import Result
 from ddgsat.search.api import classify
-from ddgsat.search.results import Result
 
 HEADER = "count,status,v,k,lambda1,lambda2,m,n,f1,f2,g1,g2,walk_regular\n"
 CLEAN = HEADER + "1,exact,8,4,0,2,4,2,1,3,3,0,yes\n3854,at least,20,9,0,4,10,2,4,6,3,6,no\n"

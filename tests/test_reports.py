@@ -18,16 +18,16 @@ from hypothesis import strategies as st
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.files.graphs import read_graphs
 from ddgsat.graphs.graph import Graph
+from ddgsat.graphs.picture import block_order, svg
 from ddgsat.graphs.recognise import recognise
 from ddgsat.parameters.core import Parameters
 from ddgsat.reports import latex
 from ddgsat.reports.durations import duration
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, WORDLESS, write_graphs, write_result
 from ddgsat.reports.lines import lines
-from ddgsat.reports.picture import block_order, svg
 from ddgsat.reports.table import TABLE_FORMATS, write_table
+from ddgsat.results.result import Result
 from ddgsat.search.api import classify
-from ddgsat.search.results import Result
 
 
 def ddg(graph):

@@ -9,8 +9,8 @@ from toy_search import CASES, P, Toy, nodes
 
 from ddgsat.errors import CheckFailed, InputError
 from ddgsat.parameters.parsing import as_parameters
+from ddgsat.results.shards import Shard
 from ddgsat.search import api
-from ddgsat.search.shards import Shard
 from ddgsat.store import read_results
 from ddgsat.store.merging import merge
 

@@ -18,8 +18,8 @@ import ddgsat
 from ddgsat.cli.main import cli
 from ddgsat.cli.options import search_options
 from ddgsat.constructions import dual_seidel_switching, explain, named_graph, unexplained
-from ddgsat.constructions.explain import _relatives
 from ddgsat.errors import Incomplete, InputError, Stopped
+from ddgsat.explanations.explain import _relatives
 from ddgsat.stopping import begin, checkpoint, limited, limited_stream
 
 DDGSAT = [sys.executable, "-m", "ddgsat"]

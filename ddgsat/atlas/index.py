@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from math import sqrt
 
-from ddgsat.atlas.markup import eigenvalue, notes, page, stem
+from ddgsat.atlas.markup import eigenvalue, notes, page
 from ddgsat.atlas.plates import Plate
+from ddgsat.parameters.core import dashed
 from ddgsat.reports.cells import MARK, Summary, cells, constructions_cell
 from ddgsat.reports.lines import Line, lines
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
 
 _HEADINGS = (
     "graphs",
@@ -46,7 +47,7 @@ def _keys(row: Line) -> list[float]:
 
 def table_rows(result: Result, plates: Sequence[Plate]) -> Iterator[str]:
     """The rows of one parameter set."""
-    link = f"sets/{stem(result.parameters)}.html"
+    link = f"sets/{dashed(result.parameters)}.html"
     for row in lines(result):
         own = {graph.rows for graph in row.graphs}
         labels = [plate.constructions for plate in plates if plate.graph.rows in own]

@@ -2,15 +2,8 @@
 
 from html import escape
 
-from ddgsat.parameters.core import Parameters
-
 # The pages need nothing from the network, and so may load nothing from it.
 _POLICY = "default-src 'none'; style-src 'self' file:; script-src 'self' file:; img-src data:"
-
-
-def stem(p: Parameters) -> str:
-    """The name of a set's files, without their ending."""
-    return "-".join(map(str, p))
 
 
 def eigenvalue(cell: str) -> str:

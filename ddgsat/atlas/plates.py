@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from ddgsat.catalogue import name_of
-from ddgsat.constructions.explain import explain
+from ddgsat.explanations.explain import explain
 from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import DDG
 from ddgsat.quotients.symmetry import layered
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
 
 
 class Plate(NamedTuple):

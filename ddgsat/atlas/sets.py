@@ -6,13 +6,15 @@ from html import escape
 from itertools import groupby
 from urllib.parse import quote
 
-from ddgsat.atlas.markup import eigenvalue, notes, page, stem
+from ddgsat.atlas.markup import eigenvalue, notes, page
 from ddgsat.atlas.plates import Plate
+from ddgsat.comparison.paper import differences
 from ddgsat.graphs.ddg import DDG
-from ddgsat.published import differences
-from ddgsat.reports.cells import counted, spectrum_cells, why_none
-from ddgsat.reports.picture import svg
-from ddgsat.search.results import Result
+from ddgsat.graphs.picture import svg
+from ddgsat.parameters.core import dashed
+from ddgsat.reports.cells import spectrum_cells, why_none
+from ddgsat.results.result import Result
+from ddgsat.words import counted
 
 GRAPHS_A_PAGE = 120
 
@@ -29,7 +31,7 @@ def _download(name: str, graph6: str, text: str) -> str:
 
 def _figure(number: int, plate: Plate) -> str:
     name = plate.name or f"graph {number}"
-    file = plate.name or f"{stem(plate.graph.parameters)}-graph-{number}"
+    file = plate.name or f"{dashed(plate.graph.parameters)}-graph-{number}"
     link = _download(file, plate.graph.graph6 + "\n", "graph6")
     constructions = escape(", ".join(plate.constructions)) or "<em>no construction found</em>"
     return (
@@ -79,7 +81,7 @@ def _pager(names: Sequence[str], current: str) -> str:
 
 def set_pages(result: Result, plates: Sequence[Plate]) -> Iterator[tuple[str, str]]:
     """The name and the text of each file: the pages, and all the graphs in graph6."""
-    p, base = result.parameters, stem(result.parameters)
+    p, base = result.parameters, dashed(result.parameters)
     starts = range(0, len(plates) or 1, GRAPHS_A_PAGE)
     names = [f"{base}.html", *(f"{base}-page-{i + 1}.html" for i in range(1, len(starts)))]
     sizes = Counter(plate.graph.quotient for plate in plates)

@@ -12,7 +12,7 @@ from ddgsat.atlas.sets import set_pages
 from ddgsat.catalogue import entries
 from ddgsat.errors import writing
 from ddgsat.reports.cells import Summary
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
 from ddgsat.stopping import begin, limited
 
 

@@ -6,6 +6,7 @@ from ddgsat.bench.runs import TASKS
 from ddgsat.errors import require_known
 from ddgsat.graphs.graph import Graph
 from ddgsat.instances.instance import Instance
+from ddgsat.parameters.core import dashed
 from ddgsat.quotients.case import Case
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS, NATIVE
 
@@ -58,7 +59,7 @@ class Problem:
     @property
     def name(self) -> str:
         """Such as 12-5-0-2-6-2_case1_plain_lex_seqcounter_decide."""
-        parameters = "-".join(map(str, self.case.parameters))
+        parameters = dashed(self.case.parameters)
         symmetry = "lex" if self.symmetry_breaking else "free"
         words = [f"case{self.number}", self.encoding, symmetry, self.cardinality, self.task]
         return "_".join([parameters, *words])

@@ -12,9 +12,9 @@ from ddgsat.errors import InputError
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph
-from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.core import Parameters, dashed
 from ddgsat.parameters.spectrum import Spectrum
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
 from ddgsat.store.basis import fingerprint
 
 FORMAT = 1
@@ -35,7 +35,7 @@ class Listed(NamedTuple):
     @property
     def name(self) -> str:
         """Such as 12-5-0-2-6-2.1. A graph keeps its name in every release."""
-        return f"{'-'.join(map(str, self.parameters))}.{self.number}"
+        return f"{dashed(self.parameters)}.{self.number}"
 
     def graph(self) -> DDG:
         """The graph, verified, in the labelling of `graph6`."""

@@ -8,7 +8,7 @@ from ddgsat.errors import CheckFailed
 from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.core import Parameters
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
 
 MOST_LISTED_OF_UNFINISHED = 200
 """Minutes of search can give 100,000 graphs of a set without finishing it. The rest are counted."""

@@ -18,8 +18,8 @@ from ddgsat.stopping import limited
 from ddgsat.tree import Tally
 
 if TYPE_CHECKING:
+    from ddgsat.results.result import Result
     from ddgsat.search.coordinator import Progress
-    from ddgsat.search.results import Result
 
 _QUIET_SECONDS = 1
 _SECONDS_BETWEEN_LINES = 30

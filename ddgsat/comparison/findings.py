@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ddgsat.parameters.core import Parameters
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
 
 Kind = Literal[
     "missing", "extra", "duplicate", "invalid", "count", "walk-regular",

@@ -6,8 +6,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from ddgsat.comparison.counts import remarks
 from ddgsat.comparison.findings import Finding
 from ddgsat.errors import InputError
+from ddgsat.files.counts import PublishedRow, has_header, read_counts
 from ddgsat.files.graphs import read_graphs
 from ddgsat.files.text import Source, lines, name_of_source
 from ddgsat.graphs.canonical import canonical
@@ -16,10 +18,8 @@ from ddgsat.graphs.graph import Graph
 from ddgsat.graphs.recognise import Improper, recognise
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
-from ddgsat.published.comparison import remarks
-from ddgsat.published.counts import PublishedRow, has_header, read_counts
-from ddgsat.reports.cells import counted
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
+from ddgsat.words import counted
 
 
 class Scope(NamedTuple):

@@ -18,7 +18,7 @@ _ONE_VERTEX = 255
 
 
 class Choices(NamedTuple):
-    """A stretch of the tree of choices: see native/extension.hpp. By default, all of it."""
+    """A stretch of the tree of choices: see native/cubes/extension.hpp. By default, all of it."""
 
     fixed: int = 0
     end: int = 2**31 - 1

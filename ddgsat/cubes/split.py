@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from ddgsat import _native
 from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.keys import Choices, ClassPart, Part, VertexPart, from_node, to_node
-from ddgsat.cubes.triangles import has_whole_triangles
 from ddgsat.graphs.canonical import Permutation
 from ddgsat.graphs.ddg import is_ddg
 from ddgsat.graphs.graph import Graph
 from ddgsat.quotients.case import Case
+from ddgsat.quotients.triangles import has_whole_triangles
 from ddgsat.tree import Node, Tally
 
 BUDGET = 20_000_000

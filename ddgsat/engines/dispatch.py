@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from importlib import import_module
 
-from ddgsat.cubes.triangles import can_have_whole_triangles
 from ddgsat.engines.settings import Settings
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
 from ddgsat.quotients import search as quotient_search
 from ddgsat.quotients.case import Case
+from ddgsat.quotients.triangles import can_have_whole_triangles
 from ddgsat.tree import ROOT, Node, Tally
 
 

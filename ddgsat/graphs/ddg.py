@@ -27,7 +27,7 @@ class DDG(Graph):
 
     def _repr_svg_(self) -> str:
         """How a notebook shows the graph."""
-        from ddgsat.reports.picture import svg
+        from ddgsat.graphs.picture import svg
 
         return svg(self)
 

@@ -15,7 +15,7 @@ from ddgsat.errors import InputError, Stopped, writing
 from ddgsat.instances.cubes import covering_cubes
 from ddgsat.instances.instance import Instance, require_style
 from ddgsat.instances.options import COLUMNS, DEPTH, MAX_COLUMNS, MAX_CUBES, SUFFIXES
-from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.core import Parameters, dashed
 from ddgsat.parameters.parsing import ParametersLike, as_parameters
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.search import cases
@@ -73,7 +73,7 @@ def _plan(
         if (room := room - len(cubes)) < 0:
             advice = "a smaller depth" if format == "icnf" else "more columns"
             raise InputError(f"{p} has over {max_cubes} cubes; raise the limit, or take {advice}")
-        stem = f"{'-'.join(map(str, p))}_case{number}_{encoding}"
+        stem = f"{dashed(p)}_case{number}_{encoding}"
         for part, some in _parts(sorted(cubes), encoding):
             yield stem + part + SUFFIXES[format], case, some
 

@@ -38,6 +38,15 @@ class Parameters(NamedTuple):
         return self.k**2 - self.lambda2 * self.v
 
 
+def dashed(p: Parameters) -> str:
+    """A set as it stands in the names of files and graphs.
+
+    >>> dashed(Parameters(12, 5, 0, 2, 6, 2))
+    '12-5-0-2-6-2'
+    """
+    return "-".join(map(str, p))
+
+
 def require_proper(p: Parameters, limit: int = MAX_VERTICES) -> None:
     """Raise InputError unless `p` is well formed, proper and has at most `limit` vertices."""
     if min(p) < 0:

@@ -1,6 +1,24 @@
-"""Tables of counts that others have published, and where our results differ from them."""
+"""Table 1 of Panasenko and Shalaginov. No search reads it."""
 
-from ddgsat.published.counts import PublishedRow
-from ddgsat.published.paper import difference, differences, published_rows
+from functools import cache
+from importlib.resources import as_file, files
 
-__all__ = ["PublishedRow", "difference", "differences", "published_rows"]
+from ddgsat.files.counts import PublishedRow, read_counts
+
+LAST_ORDER = 39
+"""The table covers the non-trivial parameter sets up to this many vertices."""
+
+
+@cache
+def _rows() -> tuple[PublishedRow, ...]:
+    with as_file(files("ddgsat.published") / "table1.csv") as path:
+        return tuple(read_counts(path))
+
+
+def published_rows() -> list[PublishedRow]:
+    """The rows of the table, with their counts as printed.
+
+    >>> len(published_rows())
+    55
+    """
+    return list(_rows())

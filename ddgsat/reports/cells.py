@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from ddgsat.comparison.paper import differences
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Spectrum, eigenvalues
-from ddgsat.published import differences
 from ddgsat.reports.lines import Line
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
+from ddgsat.words import counted
 
 HEADINGS = ("#", "v", "k", "λ1", "λ2", "m", "n", "θ1^f1", "θ2^f2", "θ3^g1", "θ4^g2", "WR")
 
@@ -17,14 +18,6 @@ MARK = "*"
 """Stands by a row that differs from the table as printed, and before the note that says how."""
 
 CUT_SHORT = "INCOMPLETE: the table was cut short"
-
-
-def counted(number: int, noun: str) -> str:
-    """
-    >>> counted(1, "graph"), counted(2, "graph")
-    ('1 graph', '2 graphs')
-    """
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def count_cell(count: int, complete: bool) -> str:

@@ -6,8 +6,9 @@ from typing import NamedTuple, TextIO
 
 from ddgsat.errors import Incomplete, require_known
 from ddgsat.graphs.ddg import DDG
-from ddgsat.reports.cells import counted, given
-from ddgsat.search.results import Result
+from ddgsat.reports.cells import given
+from ddgsat.results.result import Result
+from ddgsat.words import counted
 
 
 def _sparse6(graph: DDG) -> str:

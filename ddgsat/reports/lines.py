@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from ddgsat.published import difference
-from ddgsat.search.results import Result, Row
+from ddgsat.comparison.paper import difference
+from ddgsat.results.result import Result, Row
 
 
 @dataclass(frozen=True)

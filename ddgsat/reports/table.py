@@ -18,13 +18,13 @@ from ddgsat.reports.cells import (
     Summary,
     cells,
     constructions_cell,
-    counted,
     given,
     is_listed,
 )
 from ddgsat.reports.lines import Line, lines
-from ddgsat.search.results import Result
+from ddgsat.results.result import Result
 from ddgsat.stopping import begin, limited
+from ddgsat.words import counted
 
 Labels = list[list[str]]
 """The constructions of the first graphs of a row, as many as were examined."""
@@ -208,7 +208,7 @@ TABLE_FORMATS = tuple(_TABLES)
 
 def _explained(row: Line) -> Labels:
     """The constructions of as many graphs as the limit leaves time for."""
-    from ddgsat.constructions.explain import explain
+    from ddgsat.explanations.explain import explain
 
     labels = []
     with suppress(Stopped):

@@ -17,9 +17,9 @@ from ddgsat.engines.settings import Settings
 from ddgsat.errors import DdgsatError, Incomplete
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix
+from ddgsat.results.result import Result
 from ddgsat.search.batch import Batch, Pool, Report
 from ddgsat.search.frontier import Frontier
-from ddgsat.search.results import Result
 from ddgsat.store.file import StopCheck, explain, is_full, never
 from ddgsat.store.nodes import Task
 from ddgsat.store.state import QUOTIENT_STAGE, CaseRecord, SetRecord

@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from hashlib import sha256
 
-from ddgsat.search.shards import Shard
+from ddgsat.results.shards import Shard
 from ddgsat.store.file import damaged
 from ddgsat.store.nodes import Task
 from ddgsat.store.state import CaseRecord

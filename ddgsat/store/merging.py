@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from ddgsat.errors import CheckFailed, InputError, Stopped
 from ddgsat.parameters.core import Parameters
-from ddgsat.search.results import Result
-from ddgsat.search.shards import WHOLE
+from ddgsat.results.result import Result
+from ddgsat.results.shards import WHOLE
 from ddgsat.stopping import Limit
 from ddgsat.store.basis import Basis
 from ddgsat.store.file import (

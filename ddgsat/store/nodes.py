@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import starmap
 
-from ddgsat.search.shards import WHOLE
+from ddgsat.results.shards import WHOLE
 from ddgsat.store import seal
 from ddgsat.store.file import damaged, legible
 from ddgsat.store.state import CaseRecord

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from ddgsat.engines.settings import Settings
-from ddgsat.search.shards import WHOLE, Shard
+from ddgsat.results.shards import WHOLE, Shard
 
 
 def settings_record(settings: Settings) -> dict[str, Any]:

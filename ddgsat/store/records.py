@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from ddgsat.errors import InputError, Stopped
 from ddgsat.parameters.core import Parameters
-from ddgsat.search.results import Result
-from ddgsat.search.shards import Shard
+from ddgsat.results.result import Result
+from ddgsat.results.shards import Shard
 from ddgsat.stopping import Limit
 from ddgsat.store import file, format1, schema
 from ddgsat.store.file import StopCheck, StorePath, never

@@ -18,7 +18,7 @@ from typing import Any
 
 from ddgsat.errors import InputError
 from ddgsat.parameters.core import Parameters
-from ddgsat.search.shards import Shard, as_shard
+from ddgsat.results.shards import Shard, as_shard
 from ddgsat.store import file, format1, schema
 from ddgsat.store.basis import Basis
 from ddgsat.store.file import StopCheck, StorePath, never

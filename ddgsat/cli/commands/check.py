@@ -21,9 +21,9 @@ def command(file: str, as_json: bool, time_limit: float | None) -> None:
     standard input. Vertices count from 0, but an edge list keeps its own numbers. The exit status
     is 1 if any graph is not a DDG.
     """
+    from ddgsat.checking.judge import check
+    from ddgsat.checking.verdicts import write_verdicts
     from ddgsat.files.text import name_of_source
-    from ddgsat.reports.check import check
-    from ddgsat.reports.verdicts import write_verdicts
 
     with watching(time_limit), marked(as_json):
         verdicts = check(file)

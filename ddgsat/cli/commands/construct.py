@@ -11,9 +11,9 @@ from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 
 
 def _overview() -> str:
-    from ddgsat.constructions.ingredients.names import GRAPHS, MATRICES, described
-    from ddgsat.constructions.limits import MAX_ORDER
-    from ddgsat.constructions.recipes import RECIPES
+    from ddgsat.families.ingredients.names import GRAPHS, MATRICES, described
+    from ddgsat.families.limits import MAX_ORDER
+    from ddgsat.families.recipes import RECIPES
 
     recipes = [(f"{name} {r.arguments}", r.claim.partition("\n")[0]) for name, r in RECIPES.items()]
     page = click.HelpFormatter()
@@ -72,7 +72,7 @@ def command(
       ddgsat construct --unexplained 4-39
     """
     from ddgsat.constructions import unexplained
-    from ddgsat.constructions.recipes import RECIPES, recipe_name, run
+    from ddgsat.families.recipes import RECIPES, recipe_name, run
 
     def note(line: str) -> None:
         click.echo(line, err=True)

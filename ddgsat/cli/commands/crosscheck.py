@@ -9,7 +9,8 @@ import click
 
 from ddgsat.cli.options import search_options
 from ddgsat.errors import CheckFailed, Incomplete
-from ddgsat.reports.cells import count_cell, counted
+from ddgsat.reports.cells import count_cell
+from ddgsat.words import counted
 
 if TYPE_CHECKING:
     from ddgsat.comparison.findings import Comparison

@@ -9,7 +9,7 @@ from ddgsat.cli.options import chosen_format, search_options
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_result
 
 if TYPE_CHECKING:
-    from ddgsat.search.results import Result
+    from ddgsat.results.result import Result
 
 
 @click.command(short_help="Print every DDG with the parameters P.")

@@ -9,8 +9,9 @@ from ddgsat.cli.options import time_limit_option
 from ddgsat.errors import Stopped
 from ddgsat.parameters.assessment import Assessment, parameter_sets
 from ddgsat.parameters.spectrum import eigenvalues
-from ddgsat.reports.cells import CUT_SHORT, counted, spectrum_cells
+from ddgsat.reports.cells import CUT_SHORT, spectrum_cells
 from ddgsat.stopping import begin
+from ddgsat.words import counted
 
 _WIDTH = 26
 

@@ -1,0 +1,1 @@
+"""Judge a user's graphs: what `ddgsat check` does."""

@@ -1,0 +1,1 @@
+"""Find the constructions that give a graph."""

@@ -1,5 +1,0 @@
-"""Signatures of bind_quotients.cpp."""
-
-def expand_quotient(
-    m: int, n: int, k: int, lambda2: int, trace: int, matrix: bytes, patience: int, /
-) -> list[bytes]: ...

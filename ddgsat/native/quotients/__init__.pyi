@@ -1,0 +1,5 @@
+"""Signatures of binding.cpp."""
+
+def expand_quotient(
+    m: int, n: int, k: int, lambda2: int, trace: int, matrix: bytes, patience: int, /
+) -> list[bytes]: ...
