@@ -3,12 +3,12 @@
 import json
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
+from places import FROZEN
 from surface import surface
 
-RELEASED = json.loads((Path(__file__).parent / "frozen" / "surface.json").read_text())
+RELEASED = json.loads((FROZEN / "surface.json").read_text())
 
 
 def accepts_old_calls(old, new):

@@ -10,13 +10,13 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
-from pathlib import Path
 from xml.etree import ElementTree
 
 import psutil
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from places import HELPERS
 
 from ddgsat.bench.api import run_bench
 from ddgsat.bench.entrants import built_in, entrants, outside
@@ -27,7 +27,7 @@ from ddgsat.bench.suites import bench_suite
 from ddgsat.bench.trial import Trial
 from ddgsat.errors import InputError
 
-MOCK = Path(__file__).with_name("mock_solver.py")
+MOCK = HELPERS / "mock_solver.py"
 ROOMY = Limits(30, 2000)
 
 

@@ -4,11 +4,11 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
-from pathlib import Path
 
 import networkx
 import pytest
 from click.testing import CliRunner
+from places import FROZEN
 
 from ddgsat.catalogue import entries, name_of, named
 from ddgsat.catalogue.entry import read_catalogue, write_catalogue
@@ -178,9 +178,7 @@ def test_the_graphs_of_an_unfinished_set_say_how_many_are_left_out(ddgsat_comman
 
 
 def test_format_1_still_opens():
-    none, excluded, two, unknown, many = read_catalogue(
-        Path(__file__).with_name("catalogue_format_1.jsonl")
-    )
+    none, excluded, two, unknown, many = read_catalogue(FROZEN / "catalogue_format_1.jsonl")
     assert (none.status, none.graphs, len(none.engines)) == ("complete", (), 5)
     assert "Bose-Connor" in excluded.reason and unknown.estimate["seconds"] > 86400
     assert [graph.name for graph in two.listed] == ["20-9-0-4-10-2.1", "20-9-0-4-10-2.2"]

@@ -2,9 +2,9 @@
 
 import json
 import re
-from pathlib import Path
 
 import pytest
+from places import ROOT
 
 from ddgsat.constructions import construction_9, named_graph, named_matrix
 from ddgsat.errors import InputError
@@ -14,7 +14,7 @@ from ddgsat.families.recipes import RECIPES, run
 
 def test_the_list_and_the_docs_name_every_construction_and_ingredient(ddgsat_command):
     listing = ddgsat_command("construct").stdout
-    page = (Path(__file__).parents[1] / "docs" / "constructions.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "constructions.md").read_text(encoding="utf-8")
     for name, recipe in RECIPES.items():
         usage = f"{name} {recipe.arguments}".strip()
         assert f"\n  {usage} " in listing

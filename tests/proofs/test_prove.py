@@ -8,10 +8,10 @@ import subprocess
 import sys
 import time
 from itertools import product
-from pathlib import Path
 
 import pytest
 from forced_splits import prove_with_splits
+from places import ROOT
 from pysat.solvers import Glucose4
 
 from ddgsat.errors import CheckFailed, Incomplete, InputError
@@ -22,7 +22,6 @@ from ddgsat.proofs.checker import certificate
 from ddgsat.proofs.prover.certificate import prove
 from ddgsat.search.api import classify
 
-ROOT = Path(__file__).parent.parent
 HARD = "32,15,6,7,4,8"
 
 

@@ -3,13 +3,13 @@
 from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import combinations
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from places import ROOT
 
 import ddgsat.constructions as c
 from ddgsat.catalogue import entries
@@ -241,7 +241,7 @@ def test_the_docs_list_the_unexplained_graphs(catalogued):
     lines = []
     graphs = list(unexplained("4-39", note=lines.append))
     assert graphs == [graph for graph, labels in catalogued.items() if not labels]
-    page = (Path(__file__).parents[1] / "docs" / "constructions.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "constructions.md").read_text(encoding="utf-8")
     shown = page.split("$ ddgsat construct --unexplained 4-39 > unexplained.g6\n")[1]
     assert shown.split("```")[0].splitlines() == lines
     assert f"{len(graphs)} of the {len(catalogued)} graphs" in page

@@ -7,9 +7,9 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
-from pathlib import Path
 
 import pytest
+from places import ROOT
 
 from ddgsat.bench import known
 from ddgsat.bench.manifest import manifest_text
@@ -18,7 +18,7 @@ from ddgsat.bench.suites import bench_suite, write_suite
 from ddgsat.bench.trial import Trial
 from ddgsat.errors import Incomplete, InputError
 
-BENCHMARKS = Path(__file__).parents[1] / "benchmarks"
+BENCHMARKS = ROOT / "benchmarks"
 SUITE = BENCHMARKS / "suite.json"
 
 

@@ -6,9 +6,9 @@ import shutil
 import subprocess
 import sys
 import tarfile
-from pathlib import Path
 
 import pytest
+from places import FROZEN
 
 from ddgsat.errors import CheckFailed, InputError
 from ddgsat.graphs.graph import Graph
@@ -23,7 +23,7 @@ ICOSAHEDRON, OTHER = "12-5-0-2-6-2", "12-7-3-4-4-3"
 @pytest.fixture
 def stored(tmp_path):
     """Certificates of format 1 with every kind of witness. They must check in every release."""
-    with tarfile.open(Path(__file__).with_name("certificates_format_1.tar.xz")) as archive:
+    with tarfile.open(FROZEN / "certificates_format_1.tar.xz") as archive:
         archive.extractall(tmp_path, filter="data")
     return tmp_path
 

@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from places import ROOT
 from pysat.formula import CNF
 from pysat.solvers import Solver
 
@@ -276,7 +277,7 @@ def test_no_case_and_no_graph_are_not_errors(tmp_path, instance, ddgsat_command)
 )
 def test_the_example_beside_the_page_is_current(p, options, tmp_path):
     (path,) = encode(p, tmp_path, **options)
-    kept = Path(__file__).parents[1] / "encodings" / path.name
+    kept = ROOT / "encodings" / path.name
 
     def without_versions(file):
         return re.sub(r"Made by [^:]*", "", file.read_text())

@@ -4,16 +4,16 @@ import signal
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import psutil
 import pytest
+from places import HELPERS
 
 from ddgsat.bench import process
 from ddgsat.bench.process import Limits, run_limited
 from ddgsat.errors import InputError
 
-MOCK = [sys.executable, "-S", str(Path(__file__).with_name("mock_solver.py"))]
+MOCK = [sys.executable, "-S", str(HELPERS / "mock_solver.py")]
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="only Linux adopts orphans")
 
 
