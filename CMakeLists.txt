@@ -7,18 +7,39 @@ option(DDGSAT_SANITIZE "Build with the address and undefined-behaviour sanitiser
 set(PYBIND11_FINDPYTHON ON)
 find_package(pybind11 CONFIG REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS ddgsat/native/*.cpp)
-pybind11_add_module(_native NO_EXTRAS ${sources})
-target_compile_features(_native PRIVATE cxx_std_20)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
 # Without fused multiply-adds every processor rounds alike, so a search that is split on one
 # machine can be continued on another.
-target_compile_options(_native PRIVATE -Wall -Wextra -Wpedantic -ffp-contract=off -fno-math-errno)
+add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-math-errno)
 if(DDGSAT_WERROR)
-  target_compile_options(_native PRIVATE -Werror)
+  add_compile_options(-Werror)
 endif()
 if(DDGSAT_SANITIZE)
   set(sanitize -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
-  target_compile_options(_native PRIVATE ${sanitize} -O1 -g)
-  target_link_options(_native PRIVATE ${sanitize})
+  add_compile_options(${sanitize} -O1 -g)
+  add_link_options(${sanitize})
 endif()
+
+# Most of the compile time goes on headers, above all pybind11's. So the bindings are compiled as
+# one unit, with little optimisation, and each kernel's folder as another.
+file(GLOB bindings CONFIGURE_DEPENDS ddgsat/native/*.cpp ddgsat/native/*/binding.cpp)
+pybind11_add_module(_native NO_EXTRAS ${bindings})
+target_compile_options(_native PRIVATE -Og)
+set_target_properties(_native PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+
+file(GLOB kernels CONFIGURE_DEPENDS ddgsat/native/*/*.cpp)
+list(REMOVE_ITEM kernels ${bindings})
+add_library(kernels OBJECT ${kernels})
+set_target_properties(kernels PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source ${kernels})
+  string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "\\1" folder ${source})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+target_sources(_native PRIVATE $<TARGET_OBJECTS:kernels>)
+
 install(TARGETS _native DESTINATION ddgsat)

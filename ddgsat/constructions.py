@@ -16,4 +16,4 @@ from ddgsat.explanations.explain import explain
 from ddgsat.families import *  # noqa: F403
 
 __all__ = ["explain", "unexplained"]
-__all__ += families.__all__
+__all__ += dir(families)

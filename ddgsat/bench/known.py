@@ -1,5 +1,7 @@
 """Known answers: from the catalogue, or else from the Gram search."""
 
+from collections.abc import Sequence
+
 from ddgsat.catalogue import entries
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG
@@ -11,7 +13,7 @@ from ddgsat.search.api import classify
 from ddgsat.stopping import Limit, begin, checkpoint
 
 
-def known_graphs(p: Parameters) -> tuple[DDG, ...] | None:
+def known_graphs(p: Parameters) -> Sequence[DDG] | None:
     """All the graphs with the parameters `p`, or None if no complete list is to be had.
 
     The search goes on until the ambient limit stops it.

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ddgsat.catalogue.entry import Entry, Listed
+from ddgsat.comparison.findings import disagreements
 from ddgsat.errors import CheckFailed
 from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import DDG
@@ -26,11 +27,9 @@ def weigh(p: Parameters, findings: Sequence[Finding], earlier: Entry | None) -> 
     another has. A set that theory excludes is complete even if no search finished.
     """
     witnesses = [*findings, *([Finding("the catalogue", earlier.result())] if earlier else [])]
-    found = {graph: who for who, result in witnesses for graph in result.graphs}
-    for who, result in witnesses:
-        for graph in sorted(found.keys() - set(result.graphs)):
-            if result.complete or graph.spectrum in result.settled:
-                raise CheckFailed(f"{p}: {found[graph]} has {graph.graph6}, but {who} has not")
+    for graph, finders, who in disagreements(witnesses):
+        raise CheckFailed(f"{p}: {finders[-1]} has {graph.graph6}, but {who} has not")
+    found = {graph for _, result in witnesses for graph in result.graphs}
     costs = dict(earlier.costs) if earlier else {}
     engines = set(earlier.engines) if earlier else set()
     # An engine's cost is that of its quickest finished search, or else of its longest.

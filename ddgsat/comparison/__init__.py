@@ -1,1 +1,1 @@
-"""Compare the graphs of several engines with each other, and with someone else's result."""
+"""Compare results: those of several engines, the paper's table, and someone else's file."""

@@ -1,9 +1,10 @@
 """What a cross-check reports."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.core import Parameters
 from ddgsat.results.result import Result
 
@@ -51,12 +52,17 @@ class Comparison:
 
 def between_engines(results: Mapping[str, Result]) -> Iterator[Finding]:
     """Each graph that one engine found, and that another one finished without."""
-    found = {name: set(result.graphs) for name, result in results.items()}
-    for graph in pooled(results).graphs:
-        finders = ", ".join(name for name in results if graph in found[name])
-        for name, result in results.items():
-            if graph not in found[name] and (result.complete or graph.spectrum in result.settled):
-                yield Finding("missing", f"found by {finders}, but not by {name}", graph.graph6)
+    for graph, finders, name in disagreements(list(results.items())):
+        yield Finding("missing", f"found by {', '.join(finders)}, but not by {name}", graph.graph6)
+
+
+def disagreements(results: Sequence[tuple[str, Result]]) -> Iterator[tuple[DDG, list[str], str]]:
+    """A graph, those who found it, and one who finished its set or its spectrum without it."""
+    found = [(name, result, set(result.graphs)) for name, result in results]
+    for graph in sorted({g for *_, graphs in found for g in graphs}, key=lambda g: g.graph6):
+        for name, result, graphs in found:
+            if graph not in graphs and (result.complete or graph.spectrum in result.settled):
+                yield graph, [finder for finder, _, theirs in found if graph in theirs], name
 
 
 def pooled(results: Mapping[str, Result]) -> Result:

@@ -1,5 +1,5 @@
-// The extension module. Each search binds its own inner loops, in a file named bind_*.cpp, and
-// gives their Python signatures in a .pyi file beside it.
+// The extension module. Each kernel has a folder, where binding.cpp binds its inner loops and
+// __init__.pyi gives their Python signatures.
 
 #include "module.hpp"
 

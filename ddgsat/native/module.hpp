@@ -1,4 +1,4 @@
-// How a bind_*.cpp file adds its functions to the extension module.
+// How a binding.cpp adds its functions to the extension module.
 
 #pragma once
 

@@ -7,7 +7,7 @@ from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Spectrum, spectra, spectrum_of_trace
 from ddgsat.results.emptiness import Argument
-from ddgsat.search.listing import TRACE, WALK_REGULAR, GraphList
+from ddgsat.results.listing import TRACE, WALK_REGULAR, GraphList
 from ddgsat.tree import Tally
 
 

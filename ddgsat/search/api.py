@@ -10,11 +10,11 @@ from ddgsat.engines.settings import Settings
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_parameters, select
+from ddgsat.results.listing import CONNECTED, GraphList
 from ddgsat.results.result import Result
 from ddgsat.results.shards import as_shard
 from ddgsat.search.batch import Pool
 from ddgsat.search.coordinator import Coordinator, Progress
-from ddgsat.search.listing import CONNECTED, GraphList
 from ddgsat.search.pool import LocalPool, available_cores
 from ddgsat.stopping import Limit
 from ddgsat.stopping import checked_time_limit as checked_time_limit

@@ -18,8 +18,8 @@ from ddgsat.graphs.ddg import verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
 from ddgsat.quotients.case import Case
+from ddgsat.results.listing import kind_of
 from ddgsat.search.batch import Batch, Report
-from ddgsat.search.listing import kind_of
 from ddgsat.store.basis import Basis
 from ddgsat.tree import Node, Tally
 

@@ -12,8 +12,8 @@ from ddgsat.errors import CheckFailed
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import verify
 from ddgsat.graphs.graph import Graph
+from ddgsat.results.listing import kind_of
 from ddgsat.results.shards import as_shard
-from ddgsat.search.listing import kind_of
 from ddgsat.store import schema
 from ddgsat.store.basis import fingerprint
 from ddgsat.store.file import StorePath, damaged, legible

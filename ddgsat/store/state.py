@@ -10,9 +10,9 @@ from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix, Spectrum, spectra, spectrum_of_quotient
 from ddgsat.quotients.symmetry import canonical_matrix
 from ddgsat.results.emptiness import excluded_by_theory, why_empty
+from ddgsat.results.listing import GraphList
 from ddgsat.results.result import Result
 from ddgsat.results.shards import WHOLE, Shard
-from ddgsat.search.listing import GraphList
 from ddgsat.store import seal
 from ddgsat.store.basis import Basis, fingerprint
 from ddgsat.tree import Tally

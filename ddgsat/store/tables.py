@@ -15,8 +15,8 @@ from ddgsat.graphs.ddg import verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix
+from ddgsat.results.listing import LONGEST_TUPLE, GraphList
 from ddgsat.results.shards import Shard, as_shard
-from ddgsat.search.listing import LONGEST_TUPLE, GraphList
 from ddgsat.store import schema, seal
 from ddgsat.store.basis import Basis, fingerprint
 from ddgsat.store.file import StopCheck, StorePath, damaged, legible

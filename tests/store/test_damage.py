@@ -7,20 +7,20 @@ the stores are the same every time.
 import random
 import sqlite3
 from contextlib import closing
-from pathlib import Path
 from threading import Event
 from types import SimpleNamespace
 
 import pytest
+from places import FROZEN
 from toy_search import ROOK, SHRIKHANDE, P, union
 
 from ddgsat.errors import DdgsatError
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import verify
 from ddgsat.parameters.parsing import as_parameters
+from ddgsat.results.listing import kind_of
 from ddgsat.search import api
 from ddgsat.search.batch import Report
-from ddgsat.search.listing import kind_of
 from ddgsat.store import read_results
 from ddgsat.store.merging import merge
 
@@ -164,7 +164,7 @@ def test_changed_content_in_a_sound_database_is_refused(history, tmp_path, state
 def test_flipped_bits_in_format_1(tmp_path, name, trials):
     rng, path = random.Random(trials), tmp_path / "store"
     with closing(sqlite3.connect(path)) as connection:
-        connection.executescript((Path(__file__).parent / name).read_text())
+        connection.executescript((FROZEN / name).read_text())
     data, truth = path.read_bytes(), read_results(path)
     for _ in range(trials):
         path.write_bytes(flipped(data, rng))

@@ -3,9 +3,9 @@ import resource
 import shutil
 import sqlite3
 from contextlib import closing
-from pathlib import Path
 
 import pytest
+from places import FROZEN
 from store_edits import rebase, resealed
 from toy_search import CASES, P, Toy, nodes, wait_for
 
@@ -231,7 +231,7 @@ def test_a_reader_with_an_open_cursor_does_not_end_the_run(store, monkeypatch, c
 
 def frozen(name, path):
     with closing(sqlite3.connect(path)) as connection:
-        connection.executescript((Path(__file__).parent / name).read_text())
+        connection.executescript((FROZEN / name).read_text())
 
 
 @pytest.mark.parametrize("format", [1, 2])
