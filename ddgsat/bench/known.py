@@ -27,7 +27,7 @@ def known_graphs(p: Parameters) -> Sequence[DDG] | None:
     return result.graphs if result.complete else None
 
 
-def of_case(graphs: tuple[DDG, ...], case: Case) -> frozenset[Graph]:
+def of_case(graphs: Sequence[DDG], case: Case) -> frozenset[Graph]:
     """The canonical forms of those of `graphs` that have the quotient matrix of `case`."""
     matrix = canonical_matrix(case.matrix)
     return frozenset(canonical(g) for g in graphs if canonical_matrix(g.quotient) == matrix)

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -57,7 +57,7 @@ def read_manifest(path: Path, time_limit: float | None = None) -> list[Problem]:
     problems: dict[str, Problem] = {}
 
     @cache
-    def known(p: Parameters) -> tuple[DDG, ...] | None:
+    def known(p: Parameters) -> Sequence[DDG] | None:
         with limited(time_limit):
             return known_graphs(p)
 
