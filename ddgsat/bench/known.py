@@ -20,11 +20,11 @@ def known_graphs(p: Parameters) -> Sequence[DDG] | None:
     """
     for entry in entries():
         if entry.parameters == p:
-            return entry.result().graphs if entry.status == "complete" else None
+            return tuple(entry.result().graphs) if entry.status == "complete" else None
     begin(f"the graphs of {p}")
     (result,) = classify(p, engine="gram", jobs=1, stop=Limit())
     checkpoint()
-    return result.graphs if result.complete else None
+    return tuple(result.graphs) if result.complete else None
 
 
 def of_case(graphs: Sequence[DDG], case: Case) -> frozenset[Graph]:
