@@ -11,9 +11,18 @@ from typing import NoReturn
 import click
 
 from ddgsat.cli import commands, signals, streams
+from ddgsat.cli.messages import with_messages
 from ddgsat.errors import DdgsatError, Incomplete, InputError
 
 _DISK_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+
+_TASKS = {
+    "Look up": ["params", "catalogue", "atlas"],
+    "Find graphs": ["exists", "enumerate", "classify", "construct", "quotients"],
+    "Run long": ["estimate", "merge"],
+    "Check and prove": ["check", "crosscheck", "double-count", "prove", "check-proof"],
+    "Use other solvers": ["encode", "decode", "bench"],
+}
 
 
 class _Commands(click.Group):
@@ -26,8 +35,21 @@ class _Commands(click.Group):
         if cmd_name not in self.list_commands(ctx):
             return None
         module = import_module(f"{commands.__name__}.{cmd_name.replace('-', '_')}")
-        command: click.Command = module.command
-        return command
+        return with_messages(module.command)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        present = self.list_commands(ctx)
+        listed = {name for names in _TASKS.values() for name in names}
+        width = max(map(len, present))
+        for task, names in {**_TASKS, "Other": [n for n in present if n not in listed]}.items():
+            rows = [
+                (name.ljust(width), command.get_short_help_str(200))
+                for name in names
+                if (command := self.get_command(ctx, name))
+            ]
+            if rows:
+                with formatter.section(task):
+                    formatter.write_dl(rows)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

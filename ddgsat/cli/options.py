@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
+from ddgsat.cli.progress import STATS
 from ddgsat.engines.settings import ENCODINGS, ENGINES
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS
 
@@ -15,6 +16,14 @@ time_limit_option = click.option(
     type=float,
     metavar="SECONDS",
     help="Stop after this long in all, and print what was found.",
+)
+
+stats_option = click.option(
+    "--stats",
+    is_flag=True,
+    expose_value=False,
+    callback=lambda context, option, given: context.meta.update({STATS: given}),
+    help="Show the time and work of each stage.",
 )
 
 _SEARCH = {
@@ -57,6 +66,7 @@ _SEARCH = {
     "shard": click.option(
         "--shard", metavar="RES/MOD", help="Do one of MOD parts; `ddgsat merge` joins their stores."
     ),
+    "stats": stats_option,
 }
 
 

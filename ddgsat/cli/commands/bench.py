@@ -2,13 +2,16 @@
 
 import json
 from dataclasses import asdict
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from ddgsat.cli.columns import table
 from ddgsat.cli.progress import marked, watching
 from ddgsat.errors import CheckFailed
+from ddgsat.words import counted
 
 if TYPE_CHECKING:
     from ddgsat.bench.problems import Problem
@@ -18,7 +21,7 @@ _LEAST_SECONDS_TO_PREPARE = 5
 
 
 @click.command(short_help="Time solvers on instances with known answers.")
-@click.argument("suite", nargs=-1, required=True, metavar="P|RANGE|MANIFEST")
+@click.argument("suite", nargs=-1, required=True, metavar="P|RANGE|NAME|MANIFEST")
 @click.option("--out", type=Path, metavar="DIR", help="The folder for results; it resumes.")
 @click.option(
     "--solver",
@@ -80,7 +83,7 @@ def command(
     as_json: bool,
     **choices: Any,
 ) -> None:
-    """Time solvers on every case of P or RANGE, or on a suite such as benchmarks/suite.json.
+    """Time solvers on each case of P or RANGE, on named instances, or on a suite's manifest.
 
     Every answer is checked against the known one; a wrong one gives exit status 1. DIR gets
     runs.csv, scores.csv and cactus.svg. With a manifest, the options that choose a formula keep
@@ -106,7 +109,7 @@ def command(
             click.echo(f"instances written to {out}: {len(problems)}", err=True)
             return
         try:
-            table = run_bench(
+            scores = run_bench(
                 problems,
                 out,
                 solvers=_split(solvers),
@@ -119,9 +122,9 @@ def command(
             if stopped.scores:
                 _print_scores(stopped.scores, as_json)
             raise
-        _print_scores(table, as_json)
+        _print_scores(scores, as_json)
     click.echo(f"runs.csv, scores.csv and cactus.svg are in {out}", err=True)
-    if wrong := sorted({score.solver for score in table if score.par2 is None}):
+    if wrong := sorted({score.solver for score in scores if score.par2 is None}):
         raise CheckFailed(f"wrong answers from {', '.join(wrong)}; runs.csv says why")
 
 
@@ -130,14 +133,18 @@ def _split(words: tuple[str, ...]) -> list[str]:
 
 
 def _print_problems(problems: "list[Problem]", as_json: bool) -> None:
-    width = max(len(problem.name) for problem in problems)
+    graded = any(problem.reference for problem in problems)
+    rows = [["instance", "graphs", *["grade", "seconds"] * graded]]
     for problem in problems:
         fields: dict[str, object] = {"name": problem.name, "graphs": len(problem.graphs)}
-        line = f"{problem.name:{width}}  graphs {len(problem.graphs):<4}"
+        rows.append([problem.name, str(len(problem.graphs))])
         if known := problem.reference:
             fields |= {"grade": known.grade, "seconds": known.seconds, "measured": known.solved}
-            line += f"  {known.grade:8}  {'' if known.solved else 'over '}{known.seconds:g} s"
-        click.echo(json.dumps(fields) if as_json else line.rstrip())
+            rows[-1] += [known.grade, f"{'' if known.solved else '>'}{known.seconds:g}"]
+        if as_json:
+            click.echo(json.dumps(fields))
+    if not as_json:
+        click.echo("\n".join(table(rows, "<><>" if graded else "<>", gap=1)))
 
 
 def _print_run(run: "Run", number: int, total: int) -> None:
@@ -147,13 +154,16 @@ def _print_run(run: "Run", number: int, total: int) -> None:
     click.echo(f"[{number}/{total}] {run.instance}  {run.solver}  {outcome}".rstrip(), err=True)
 
 
-def _print_scores(table: "list[Score]", as_json: bool) -> None:
+def _print_scores(scores: "list[Score]", as_json: bool) -> None:
     if as_json:
-        click.echo("\n".join(json.dumps(asdict(score)) for score in table))
+        click.echo("\n".join(json.dumps(asdict(score)) for score in scores))
         return
-    counts = ("instances", "solved", "wrong", "timeout", "memout", "failed")
-    click.echo(f"{'task':9}  {'  '.join(counts)}  {'PAR-2':>9}  solver")
-    for score in table:
-        cells = "  ".join(f"{getattr(score, count):{len(count)}}" for count in counts)
-        par2 = "WRONG" if score.par2 is None else f"{score.par2:.2f}"
-        click.echo(f"{score.task:9}  {cells}  {par2:>9}  {score.solver}")
+    counts = ("solved", "wrong", "timeout", "memout", "failed")
+    for (task, instances), group in groupby(scores, lambda score: (score.task, score.instances)):
+        rows = [[*counts, "PAR-2", "solver"]]
+        for score in group:
+            par2 = "WRONG" if score.par2 is None else f"{score.par2:.2f}"
+            rows.append([*(str(getattr(score, count)) for count in counts), par2, score.solver])
+        click.echo(
+            "\n".join([f"{task}, {counted(instances, 'instance')}", *table(rows, ">>>>>><")])
+        )

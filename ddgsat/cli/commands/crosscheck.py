@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ddgsat.cli.columns import wrapped
 from ddgsat.cli.options import search_options
 from ddgsat.errors import CheckFailed, Incomplete
 from ddgsat.reports.cells import count_cell
@@ -43,13 +44,17 @@ def command(selection: tuple[str, ...], as_json: bool, **options: Any) -> None:
         found = crosscheck(" ".join(selection), stop=watch.stop, progress=watch.show, **options)
         with closing(found):
             for comparison in found:
+                if comparison.parameters and not (verdicts or as_json):
+                    click.echo(_start("parameters", "verdict") + "graphs")
                 click.echo(_as_json(comparison) if as_json else _as_text(comparison))
+                for result in comparison.results.values():
+                    watch.add(result)
                 if comparison.parameters:
                     verdicts[comparison.verdict] += 1
                 else:
                     strays = comparison.verdict == "differ"
     totals = ", ".join(f"{number} {verdict}" for verdict, number in sorted(verdicts.items()))
-    click.echo(counted(verdicts.total(), "parameter set") + f": {totals}" * bool(totals), err=True)
+    watch.sum_up(counted(verdicts.total(), "parameter set") + f": {totals}" * bool(totals))
     if verdicts["not compared"] and watch.stop.is_set():
         raise KeyboardInterrupt
     if verdicts["differ"]:
@@ -75,13 +80,17 @@ def _as_json(comparison: "Comparison") -> str:
     return json.dumps(fields)
 
 
+def _start(parameters: object, verdict: str) -> str:
+    return f"{parameters!s:20} {verdict:12} "
+
+
 def _as_text(comparison: "Comparison") -> str:
     counts = ", ".join(
         f"{name} {count_cell(len(result.graphs), result.complete)}"
         for name, result in comparison.results.items()
     )
-    title = f"{comparison.parameters!s:20} {comparison.verdict:12} {counts}"
-    lines = [title if comparison.parameters else "elsewhere in the file"]
+    start = _start(comparison.parameters, comparison.verdict)
+    lines = wrapped(counts, start, len(start)) if comparison.results else ["elsewhere in the file"]
     for kind, message, graph6, _ in comparison.findings:
-        lines.append(f"  {kind}: {message}" + (f": {graph6}" if graph6 else ""))
+        lines += wrapped(f"{kind}: {message}" + (f": {graph6}" if graph6 else ""), "  ", 4)
     return "\n".join(lines)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ddgsat.cli.columns import wrapped
 from ddgsat.cli.options import time_limit_option
 from ddgsat.cli.progress import marked, watching
 from ddgsat.errors import CheckFailed, Stopped
@@ -58,7 +59,8 @@ def _as_json(count: "DepthCount") -> str:
 
 def _as_text(count: "DepthCount") -> str:
     verdict = "agrees" if count.agrees else f"DIFFERS: they account for {count.accounted}"
-    return (
+    text = (
         f"{count.case.parameters} depth {count.depth} to {count.depth + 1}: {count.labelled} "
         f"labelled extensions, {count.cubes} kept; {verdict}"
     )
+    return "\n".join(wrapped(text, "", 4))
