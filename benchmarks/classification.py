@@ -1,14 +1,14 @@
-"""Rewrite the tables of docs/classification.md from the catalogue and the list of certificates.
+"""Rewrite the tables of docs/classification.md from the catalogue.
 
 python benchmarks/classification.py
 """
 
-import csv
 import re
+from collections import Counter
 from pathlib import Path
 
 from ddgsat import catalogue
-from ddgsat.parameters.bose_connor import bose_connor
+from ddgsat.parameters.core import MAX_VERTICES
 from ddgsat.parameters.spectrum import spectra
 from ddgsat.published import published_rows
 from ddgsat.reports.cells import count_cell, spectrum_cells
@@ -16,7 +16,24 @@ from ddgsat.reports.durations import needed
 
 HERE = Path(__file__).parent
 PAGE = HERE.parent / "docs" / "classification.md"
-LETTERS = {"sat/columns": "S", "cpsat/columns": "P", "gram": "G", "rows": "R", "sat/edges": "E"}
+LETTERS = {
+    "bose-connor": "B",
+    "quotients": "Q",
+    "parity": "T",
+    "gram": "G",
+    "sat/columns": "S",
+    "cpsat/columns": "P",
+    "rows": "R",
+    "sat/edges": "E",
+    "cpsat/edges": "F",
+    "certificate": "C",
+}
+ARGUMENTS = {
+    "bose-connor": "Bose-Connor",
+    "quotients": "no quotient matrix",
+    "parity": "parity",
+    "search": "search",
+}
 
 
 def table(headings, rows):
@@ -24,14 +41,28 @@ def table(headings, rows):
     return "".join("| " + " | ".join(map(str, line)) + " |\n" for line in lines)
 
 
+def between(first, last=MAX_VERTICES):
+    return [entry for entry in catalogue.entries() if first <= entry.parameters.v <= last]
+
+
 def methods(entry):
-    with (HERE / "certificates.csv").open() as file:
-        certified = {row["parameters"] for row in csv.DictReader(file)}
-    letters = [letter for name, letter in LETTERS.items() if name in entry.engines]
-    letters += ["C"] * (str(entry.parameters) in certified) + ["B"] * bool(
-        bose_connor(entry.parameters)
-    )
-    return " ".join(letters)
+    confirmed = entry.confirmed_by
+    names = sorted(confirmed, key=list(LETTERS).index)
+    return " ".join(LETTERS[name] + ",".join(map(str, confirmed[name])) for name in names)
+
+
+def totals():
+    end, rows = catalogue.entries()[-1].parameters.v, []
+    for first, last in (4, 39), (40, 50), (51, MAX_VERTICES), (MAX_VERTICES + 1, end):
+        if entries := between(first, last):
+            none = Counter(entry.argument for entry in entries if entry.exists is False)
+            statuses = Counter(entry.status for entry in entries if entry.exists is not False)
+            row = [f"{first} to {last}", len(entries), *(none[argument] for argument in ARGUMENTS)]
+            row += [statuses["complete"], statuses["at least"], statuses["open"]]
+            rows.append([*row, sum(entry.certified for entry in entries)])
+    none = [f"none: {words}" if words[:2] != "no" else words for words in ARGUMENTS.values()]
+    headings = ["v", "sets", *none, "all graphs known", "some known", "open", "certified"]
+    return table(headings, rows)
 
 
 def spectrum_rows(entries):
@@ -57,36 +88,45 @@ def up_to_39():
 
 
 def beyond():
-    rows = spectrum_rows(catalogue.entries("40-50", status="complete"))
-    headings = ["parameters", "spectrum", "WR", "graphs", "confirmed by"]
-    return table(headings, [[*cells, methods(entry)] for entry, _, cells in rows])
+    rows = [
+        [entry.parameters, f"{entry.known:,}", methods(entry)]
+        for entry in between(40)
+        if entry.status == "complete" and entry.known
+    ]
+    return table(["parameters", "graphs", "confirmed by"], rows)
 
 
-def without_graphs(orders):
+def without_graphs(entries):
     groups = {}
-    for entry in catalogue.entries(orders, status="complete"):
-        if not entry.listed:
-            groups.setdefault(methods(entry), []).append(str(entry.parameters))
-    rows = [[letters, " ".join(sets)] for letters, sets in groups.items()]
-    return table(["confirmed by", "parameters"], rows)
+    for entry in entries:
+        if entry.exists is False:
+            key = list(ARGUMENTS).index(entry.argument), ARGUMENTS[entry.argument], methods(entry)
+            groups.setdefault(key, []).append(str(entry.parameters))
+    rows = [[*key[1:], " ".join(sets)] for key, sets in sorted(groups.items())]
+    return table(["argument", "confirmed by", "parameters"], rows)
 
 
 def unfinished():
-    rows = []
-    for entry in catalogue.entries("40-50"):
-        if entry.status != "complete":
-            need = needed(entry.estimate) if entry.estimate else "none made"
-            found = len(entry.listed) + entry.unlisted
-            rows.append([entry.parameters, f"{found:,}", f"{entry.seconds:.0f}", need])
+    rows = [
+        [
+            entry.parameters,
+            f"{entry.known:,}",
+            int(entry.seconds),
+            needed(entry.estimate) if entry.estimate else "",
+        ]
+        for entry in between(4)
+        if entry.status != "complete" and entry.costs
+    ]
     return table(["parameters", "graphs found", "processor seconds spent", "estimate"], rows)
 
 
 def page():
     tables = {
+        "totals": totals(),
         "up to 39": up_to_39(),
-        "none up to 39": without_graphs("4-39"),
+        "none up to 39": without_graphs(between(4, 39)),
         "beyond": beyond(),
-        "none beyond": without_graphs("40-50"),
+        "none beyond": without_graphs(between(40)),
         "unfinished": unfinished(),
     }
     return re.sub(

@@ -1,32 +1,41 @@
 """Make the catalogue: `python -m ddgsat.catalogue.build --help`."""
 
 import sys
+import zlib
 from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from ddgsat.catalogue.entry import SHIPPED, Entry, read_catalogue, write_catalogue
+from ddgsat.catalogue.entry import Entry
 from ddgsat.catalogue.evidence import Finding, not_below_cost, weigh
+from ddgsat.catalogue.file import SHIPPED, Catalogue, catalogue_text, write_catalogue
+from ddgsat.catalogue.methods import as_unsound
+from ddgsat.catalogue.shipping import WHOLE_BYTES
+from ddgsat.catalogue.sources import certified_counts, from_answers, from_store, stores_in
 from ddgsat.engines.settings import REVISION, Settings
-from ddgsat.errors import DdgsatError
-from ddgsat.parameters.core import Parameters
-from ddgsat.parameters.parsing import select
-from ddgsat.search.api import checked_time_limit, classify
+from ddgsat.errors import DdgsatError, InputError
+from ddgsat.explanations.explain import explain
+from ddgsat.forked import forked
+from ddgsat.parameters.assessment import MAX_LISTED_VERTICES
+from ddgsat.parameters.core import MAX_VERTICES, Parameters
+from ddgsat.parameters.feasible import feasible_parameters
+from ddgsat.parameters.parsing import as_selection
+from ddgsat.search.api import checked_jobs, classify
 from ddgsat.search.estimate import estimate
-from ddgsat.store.records import read_contents
-from ddgsat.store.writer import settings_of
+from ddgsat.stopping import checked_time_limit
+from ddgsat.store.options import settings_of
+from ddgsat.store.records import reading
+
+MOST_PACKED_BYTES = 8_000_000
+"""The catalogue's share of a wheel of 10 MB."""
 
 
 def _settings(name: str) -> Settings:
     """The settings for a name such as gram, sat or sat/edges."""
     engine, _, encoding = name.strip().partition("/")
     return Settings(engine, encoding) if encoding else Settings(engine)
-
-
-def _stores(folder: Path) -> list[Path]:
-    return [path for path in sorted(folder.glob("*.db")) if path.stat().st_size]
 
 
 def search(
@@ -39,12 +48,12 @@ def search(
     own = folder / f"{settings.name.replace('/', '-')}-r{REVISION}.db"
     finished: set[Parameters] = set()
     spent: dict[Parameters, float] = {}
-    for path in _stores(folder):
-        contents = read_contents(path)
-        if settings_of(contents.settings).name == settings.name and contents.shard.modulus == 1:
-            finished.update(p for p, record in contents.sets.items() if record.finished)
-        if path == own:
-            spent = {p: record.wall_seconds for p, record in contents.sets.items()}
+    for path in stores_in([folder]):
+        with reading(path) as tables:
+            if settings_of(tables.settings).name == settings.name and tables.shard.modulus == 1:
+                finished.update(p for p, record in tables.sets.items() if record.finished)
+            if path == own.resolve():
+                spent = {p: record.wall_seconds for p, record in tables.sets.items()}
     for p in sets:
         left = limit - spent.get(p, 0)
         if p in finished or (p in spent and left < limit / 20):
@@ -57,19 +66,18 @@ def search(
         click.echo(f"{settings.name} {p}: {count} in {result.seconds:.1f} s", err=True)
 
 
-def collect(sets: list[Parameters], folder: Path, earlier: dict[Parameters, Entry]) -> list[Entry]:
-    """The entries of `sets`, from every store in the folder and from the earlier catalogue."""
-    findings = defaultdict(list)
-    for path in _stores(folder):
-        settings, shard, records = read_contents(path)
-        for p in records.keys() & sets:
-            findings[p].append(Finding(settings_of(settings).name, records[p].result(shard)))
-    return [weigh(p, findings[p], earlier.get(p)) for p in sets]
+def explained(entry: Entry, most: int) -> Entry:
+    """The entry with the constructions of the `most` graphs that have the largest groups."""
+    labels = dict(entry.constructions)
+    for listed in entry.shortened(most).listed if most else ():
+        if listed.number not in labels:
+            labels[listed.number] = explain(listed.graph())
+    return replace(entry, constructions=labels)
 
 
 def estimated(entry: Entry, settings: Settings, seconds: float, jobs: int | None) -> Entry:
     """The entry with a new estimate, if it is unfinished."""
-    if entry.status == "complete" or not seconds:
+    if entry.status == "complete" or not seconds or entry.parameters.v > MAX_VERTICES:
         return entry
     p, engine, encoding = entry.parameters, settings.engine, settings.encoding
     found = estimate(p, engine=engine, encoding=encoding, jobs=jobs, time_limit=seconds)
@@ -88,13 +96,46 @@ def estimated(entry: Entry, settings: Settings, seconds: float, jobs: int | None
 @click.argument("selection", metavar="RANGE|P")
 @click.option(
     "--stores",
-    type=click.Path(file_okay=False, path_type=Path),
-    required=True,
-    help="The folder of stores. Every *.db in it is read.",
+    type=click.Path(path_type=Path),
+    multiple=True,
+    help="A store, or a folder whose every *.db is read. Searches go into the first.",
+)
+@click.option(
+    "--exists",
+    "answers",
+    type=click.Path(dir_okay=False, path_type=Path),
+    multiple=True,
+    help="A file of the output of `ddgsat exists --json`.",
+)
+@click.option(
+    "--certificates",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="A table of certified counts, as in benchmarks/certificates.csv.",
+)
+@click.option(
+    "--unsound",
+    metavar="[PART:]REVISION",
+    multiple=True,
+    help="From now on, believe no search by this revision, such as 2 or gram:2.",
+)
+@click.option(
+    "--explain",
+    "examined",
+    type=click.IntRange(0),
+    default=20,
+    show_default=True,
+    help="Work out the constructions of this many graphs of each set.",
+)
+@click.option(
+    "--whole",
+    type=click.IntRange(0),
+    default=WHOLE_BYTES,
+    show_default=True,
+    help="Ship all graphs of a complete set if their graph6 has at most this many bytes.",
 )
 @click.option("--engines", default="gram,sat", show_default=True, help="Such as gram,sat/edges.")
 @click.option("--time-limit", type=float, help="Seconds for each engine and set, over all runs.")
-@click.option("--no-search", is_flag=True, help="Only collect what the stores hold.")
+@click.option("--no-search", is_flag=True, help="Only collect what the files hold.")
 @click.option(
     "--estimate",
     "probing",
@@ -111,7 +152,12 @@ def estimated(entry: Entry, settings: Settings, seconds: float, jobs: int | None
 )
 def command(
     selection: str,
-    stores: Path,
+    stores: tuple[Path, ...],
+    answers: tuple[Path, ...],
+    certificates: Path | None,
+    unsound: tuple[str, ...],
+    examined: int,
+    whole: int,
     engines: str,
     time_limit: float | None,
     no_search: bool,
@@ -123,20 +169,55 @@ def command(
 
     Nothing is written if two searches disagree.
     """
-    sets, limit = select(selection), checked_time_limit(time_limit)
-    methods = [_settings(name) for name in engines.split(",")]
-    catalogue = {entry.parameters: entry for entry in read_catalogue(out)} if out.exists() else {}
+    chosen, limit = as_selection(selection, MAX_LISTED_VERTICES), checked_time_limit(time_limit)
+    sets = list(feasible_parameters(chosen)) if isinstance(chosen, range) else [chosen]
+    methods, workers = [_settings(name) for name in engines.split(",")], checked_jobs(jobs)
+    before = Catalogue(out) if out.exists() else None
+    catalogue, known_faults = dict(before or {}), set(before.unsound if before else ())
+    faults = known_faults.union(map(as_unsound, unsound))
+    certified = certified_counts(certificates) if certificates else {}
     if not no_search:
-        stores.mkdir(parents=True, exist_ok=True)
+        if not stores:
+            raise InputError("a search needs --stores; --no-search makes none")
+        stores[0].mkdir(parents=True, exist_ok=True)
         for settings in methods:
-            search(sets, settings, stores, limit, jobs)
-    if sets and not _stores(stores):
-        raise click.UsageError(f"{stores} holds no store")
-    for entry in collect(sets, stores, catalogue):
-        catalogue[entry.parameters] = estimated(entry, methods[0], probing, jobs)
-    write_catalogue(catalogue.values(), out)
+            search([p for p in sets if p.v <= MAX_VERTICES], settings, stores[0], limit, jobs)
+    findings = _collect(set(sets), stores, answers)
+
+    def entry_of(p: Parameters) -> Entry:
+        count, earlier = certified.get(p), catalogue.get(p)
+        entry = weigh(p, findings[p], earlier, certified=count, unsound=faults, whole_bytes=whole)
+        return explained(entry, examined)
+
+    # A fault touches the sets outside the range too.
+    touched = sorted({*sets, *(catalogue if faults != known_faults else ())})
+    for entry in list(forked(entry_of, touched, workers)):
+        p = entry.parameters
+        catalogue[p] = estimated(entry, methods[0], probing if p in sets else 0, jobs)
+    text = catalogue_text(catalogue.values(), faults)
+    if (packed := len(zlib.compress(text.encode()))) > MOST_PACKED_BYTES and out == SHIPPED:
+        raise InputError(f"the catalogue would take {packed:,} bytes of the wheel: lower --whole")
+    write_catalogue(text, out)
     complete = sum(entry.status == "complete" for entry in catalogue.values())
-    click.echo(f"{out}: {len(catalogue)} parameter sets, {complete} complete", err=True)
+    undecided = sum(entry.exists is None for entry in catalogue.values())
+    click.echo(
+        f"{out}: {len(catalogue)} parameter sets, {complete} complete, {undecided} open; "
+        f"{packed / 1e6:.1f} MB packed",
+        err=True,
+    )
+
+
+def _collect(
+    sets: set[Parameters], stores: tuple[Path, ...], answers: tuple[Path, ...]
+) -> defaultdict[Parameters, list[Finding]]:
+    if sets and (bare := [place for place in stores if not stores_in([place])]):
+        raise InputError(f"{bare[0]} holds no store")
+    findings = defaultdict(list)
+    for read, paths in (from_store, stores_in(stores)), (from_answers, answers):
+        for path in paths:
+            for finding in read(path, sets):
+                findings[finding.result.parameters].append(finding)
+    return findings
 
 
 if __name__ == "__main__":

@@ -1,24 +1,20 @@
-"""What the catalogue says of one parameter set, and the file that holds it."""
+"""What the catalogue says of one parameter set."""
 
-import json
-import os
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from pathlib import Path
 from typing import Any, NamedTuple
 
-from ddgsat.errors import InputError
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters, dashed
 from ddgsat.parameters.spectrum import Spectrum
+from ddgsat.results.emptiness import Argument
 from ddgsat.results.result import Result
 from ddgsat.store.basis import fingerprint
 
-FORMAT = 1
-SHIPPED = Path(__file__).with_name("catalogue.jsonl")
 STATUSES = ("complete", "at least", "open")
 
 
@@ -42,14 +38,28 @@ class Listed(NamedTuple):
         return verify(Graph.from_graph6(self.graph6), self.parameters)
 
 
+class Run(NamedTuple):
+    """A search that finished a set, or some of its spectra, on these revisions.
+
+    `method` did the work: the engine itself, or the shared stage that left it nothing to do
+    ("quotients", "parity" or "gram"). It is empty where that was not recorded.
+    """
+
+    engine: str
+    revisions: tuple[int, ...]
+    method: str = ""
+
+
 @dataclass(frozen=True)
 class Entry:
     """One parameter set. `status` is "complete", "at least" or "open".
 
-    `engines` are those that finished and found just these graphs. `costs` has the processor
-    seconds of each engine that was tried. `estimate` is what an unfinished search needs in all.
-    `unlisted` more graphs were found by an unfinished search, and left out to save room.
-    `only` names the filter of a query, which `listed` has passed.
+    `engines` are those that finished and found just these graphs, and `runs` says what each did.
+    `costs` has the processor seconds of each engine that was tried. `estimate` is what an
+    unfinished search needs in all. `unlisted` more graphs were found, and left out to save room.
+    `only` names the filter of a query, which `listed` has passed. By a graph's number, `origins`
+    says how it was made, if not by a search of the whole set, and `constructions` has its labels,
+    if it was examined.
     """
 
     parameters: Parameters
@@ -63,6 +73,33 @@ class Entry:
     form: str = field(default_factory=fingerprint, repr=False)
     unlisted: int = 0
     only: str | None = None
+    unlisted_by_spectrum: tuple[tuple[Spectrum, int], ...] = field(default=(), repr=False)
+    argument: Argument | None = None
+    runs: tuple[Run, ...] = field(default=(), repr=False)
+    certified: bool = False
+    origins: Mapping[int, str] = field(default_factory=dict, hash=False, repr=False)
+    constructions: Mapping[int, list[str]] = field(default_factory=dict, hash=False, repr=False)
+
+    @property
+    def known(self) -> int:
+        """How many graphs are known, listed or not. If the set is complete, there are no more."""
+        return len(self.listed) + self.unlisted
+
+    @property
+    def exists(self) -> bool | None:
+        """Whether there is a graph, or None if that is open."""
+        return None if self.status == "open" else bool(self.known)
+
+    @property
+    def confirmed_by(self) -> dict[str, list[int]]:
+        """Each method whose own code or argument settled the whole set, with its revisions."""
+        methods: dict[str, list[int]] = {}
+        if self.argument not in (None, "search"):
+            methods[str(self.argument)] = []
+        for run in self.runs if self.status == "complete" else ():
+            if run.method:
+                methods[run.method] = sorted({*methods.get(run.method, ()), *run.revisions})
+        return methods | ({"certificate": []} if self.certified else {})
 
     @property
     def seconds(self) -> float:
@@ -73,99 +110,66 @@ class Entry:
     @cached_property
     def by_graph6(self) -> dict[str, Listed]:
         """Each graph under the canonical graph6 that this installation's nauty gives it."""
-        if self.form == fingerprint():
+        if not self.listed or self.form == fingerprint():
             return {listed.graph6: listed for listed in self.listed}
         return {canonical(Graph.from_graph6(old.graph6)).graph6: old for old in self.listed}
 
     @cached_property
     def graphs(self) -> tuple[DDG, ...]:
-        """The graphs as a search gives them: canonical, verified and sorted by graph6."""
+        """The listed graphs as a search gives them: canonical, verified and sorted by graph6."""
         return tuple(
             verify(Graph.from_graph6(g6), self.parameters) for g6 in sorted(self.by_graph6)
         )
 
-    def result(self) -> Result:
-        return replace(self.outline(), graphs=self.graphs)
+    def counts(self) -> Counter[Spectrum]:
+        """The known graphs of each spectrum."""
+        listed = Counter(graph.spectrum for graph in self.listed)
+        return listed + Counter(dict(self.unlisted_by_spectrum))
 
-    def outline(self) -> Result:
-        """The result without its graphs, which take time to verify."""
+    def shortened(self, most: int) -> "Entry":
+        """The same counts, with `most` graphs listed, or as many as show each kind of graph."""
+        by_group = sorted(self.listed, key=lambda graph: -graph.group_order)
+        kept = {(graph.spectrum, graph.walk_regular): graph for graph in reversed(by_group)}
+        others = [graph for graph in by_group if graph not in kept.values()]
+        listed = sorted([*kept.values(), *others[: max(0, most - len(kept))]])
+        shares = self.counts() - Counter(graph.spectrum for graph in listed)
+        return replace(
+            self,
+            listed=tuple(listed),
+            unlisted=self.known - len(listed),
+            unlisted_by_spectrum=tuple(sorted(shares.items())),
+        )
+
+    def result(self) -> Result:
         return Result(
             self.parameters,
-            (),
+            self.graphs,
             self.status == "complete",
             self.reason,
             seconds=self.seconds,
             settled=self.settled,
             only=self.only,
             unlisted=self.unlisted,
+            argument=self.argument if self.reason else None,
+            unlisted_by_spectrum=self.unlisted_by_spectrum,
         )
 
     def fields(self) -> dict[str, Any]:
-        """Everything but the graphs, for JSON."""
+        """Everything but the graphs, for JSON. A complete set's `count` is exact."""
+        count = self.known if self.status == "complete" else len(self.listed)
         return {
             "parameters": self.parameters,
             "status": self.status,
-            "count": len(self.listed),
-            "unlisted": self.unlisted,
+            "exists": self.exists,
+            "count": count,
+            "unlisted": self.known - count,
+            "shipped": len(self.listed),
             "engines": self.engines,
             "costs": self.costs,
             "reason": self.reason,
+            "argument": self.argument,
+            "confirmed_by": self.confirmed_by,
+            "certified": self.certified,
             "estimate": self.estimate,
             "settled": sorted(self.settled),
         } | ({"only": self.only} if self.only else {})
-
-
-def read_catalogue(path: Path) -> list[Entry]:
-    """A header line, then for each set an object, followed by one array a graph."""
-    try:
-        with path.open(encoding="utf-8-sig") as file:
-            records = (json.loads(line) for line in file if line.strip())
-            header = next(records)
-            if (version := header["ddgsat catalogue"]) != FORMAT:
-                raise ValueError(
-                    f"it has format {version!r}, and this ddgsat reads format {FORMAT}"
-                )
-            found = []
-            for _ in range(header["sets"]):
-                fields = next(records)
-                found.append(_entry(fields, [next(records) for _ in range(fields["count"])]))
-            return found
-    except (KeyError, StopIteration) as error:
-        raise InputError(
-            f"{path} is not a whole catalogue: it lacks {str(error) or 'lines'}"
-        ) from None
-    except (ValueError, TypeError) as error:
-        raise InputError(f"{path} is not a catalogue as ddgsat writes it: {error}") from None
-
-
-def _entry(fields: dict[str, Any], graphs: list[list[Any]]) -> Entry:
-    p = Parameters(*fields["parameters"])
-    if fields["status"] not in STATUSES:
-        raise ValueError(f"{p} has the status {fields['status']!r}")
-    return Entry(
-        p,
-        fields["status"],
-        tuple(Listed(p, number, Spectrum(*spectrum), *rest) for number, spectrum, *rest in graphs),
-        tuple(fields["engines"]),
-        fields["costs"],
-        fields["reason"],
-        fields["estimate"],
-        frozenset(Spectrum(*spectrum) for spectrum in fields["settled"]),
-        fields["form"],
-        fields["unlisted"],
-    )
-
-
-def write_catalogue(entries: Iterable[Entry], path: Path) -> None:
-    """Replace the file in one step."""
-    ordered = sorted(entries, key=lambda entry: entry.parameters)
-    records: list[object] = [{"ddgsat catalogue": FORMAT, "sets": len(ordered)}]
-    for entry in ordered:
-        records += [entry.fields() | {"form": entry.form}, *(row[1:] for row in entry.listed)]
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        with draft.open("w", encoding="utf-8") as file:
-            file.writelines(json.dumps(record, separators=(",", ":")) + "\n" for record in records)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)

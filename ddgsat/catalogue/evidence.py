@@ -1,69 +1,147 @@
-"""Weigh what several engines found for one parameter set, and make its entry."""
+"""Weigh what is known of one parameter set, and make its entry."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ddgsat.catalogue.entry import Entry, Listed
-from ddgsat.comparison.findings import disagreements
+from ddgsat.catalogue.entry import Entry, Run
+from ddgsat.catalogue.methods import is_sound, with_methods
+from ddgsat.catalogue.shipping import WHOLE_BYTES, Kind, kinds, shipped
 from ddgsat.errors import CheckFailed
-from ddgsat.graphs.canonical import Coloured
-from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.spectrum import Spectrum
+from ddgsat.results.emptiness import Emptiness, excluded_by_theory
 from ddgsat.results.result import Result
-
-MOST_LISTED_OF_UNFINISHED = 200
-"""Minutes of search can give 100,000 graphs of a set without finishing it. The rest are counted."""
 
 
 class Finding(NamedTuple):
-    engine: str
+    """What a run found. `origin` says how its graphs were made, if not by searching the set."""
+
+    run: Run
     result: Result
+    origin: str | None = None
 
 
-def weigh(p: Parameters, findings: Sequence[Finding], earlier: Entry | None) -> Entry:
+def weigh(
+    p: Parameters,
+    findings: Sequence[Finding],
+    earlier: Entry | None,
+    *,
+    certified: int | None = None,
+    unsound: Collection[str] = (),
+    whole_bytes: int = WHOLE_BYTES,
+) -> Entry:
     """The entry for `p`. An `earlier` one counts as evidence too, and its graphs keep their names.
 
-    Raises CheckFailed if a search that finished, a whole set or one spectrum, lacks a graph that
-    another has. A set that theory excludes is complete even if no search finished.
+    `certified` is the number of graphs by a checked certificate. Of a run that is filtered or
+    `unsound`, only the graphs count. Raises CheckFailed if the evidence contradicts itself.
     """
-    witnesses = [*findings, *([Finding("the catalogue", earlier.result())] if earlier else [])]
-    for graph, finders, who in disagreements(witnesses):
-        raise CheckFailed(f"{p}: {finders[-1]} has {graph.graph6}, but {who} has not")
-    found = {graph for _, result in witnesses for graph in result.graphs}
-    costs = dict(earlier.costs) if earlier else {}
-    engines = set(earlier.engines) if earlier else set()
-    # An engine's cost is that of its quickest finished search, or else of its longest.
-    for engine, result in sorted(findings, key=_relevance):
-        if result.complete or engine not in engines:
-            costs[engine] = round(result.seconds, 2)
-        if result.complete:
-            engines.add(engine)
-    results = [result for _, result in witnesses]
-    reason = next((result.reason for result in results if result.reason), None)
-    if reason and found:
-        raise CheckFailed(f"{p} has a graph, although {reason}")
-    complete = bool(engines or reason)
-    settled = frozenset(() if complete else (s for result in results for s in result.settled))
-    known = earlier.by_graph6 if earlier else {}
-    new = sorted((graph for graph in found if graph.graph6 not in known), key=lambda g: g.graph6)
-    if not complete:
-        optional = [graph for graph in new if graph.spectrum not in settled]
-        new = [graph for graph in new if graph.spectrum in settled]
-        new += optional[: max(0, MOST_LISTED_OF_UNFINISHED - len(known))]
-    listed = _numbered(new, known)
-    most = max(len(found), len(known) + earlier.unlisted if earlier and not complete else 0)
-    estimate = earlier.estimate if earlier and not complete else None
+    earlier = _believed(with_methods(earlier or Entry(p, "open", (), (), {})), unsound)
+    findings = [_credible(finding, unsound) for finding in findings]
+    found, counts = _compared(earlier, findings)
+    known = max(counts.total(), earlier.known)
+    finished = [finding for finding in findings if finding.result.complete]
+    empty = excluded_by_theory(p) or _emptiness(earlier, finished)
+    if empty and known:
+        raise CheckFailed(f"{p} has a graph, although {empty.reason}")
+    complete = bool(empty or finished or earlier.status == "complete")
+    if certified is not None and (certified < known or (complete and certified > known)):
+        raise CheckFailed(f"{p} has {known} graphs, but its certificate has {certified}")
+    if certified == known == 0:
+        empty = empty or Emptiness("search", "a certified exhaustive search found none")
+    complete = complete or certified == known
+    runs = {*earlier.runs} if earlier.status == "complete" or not complete else set()
+    runs |= {f.run for f in findings if f.result.complete or (f.result.settled and not complete)}
+    settled = () if complete else earlier.settled.union(*(f.result.settled for f in findings))
+    costs = _costs(earlier, findings)
+    origins = {g6: f.origin for f in findings if f.origin for g6 in list(kinds(f.result))[:1]}
+    listed = shipped(earlier, found, counts if complete else settled, origins, whole_bytes)
+    shares = counts - Counter(graph.spectrum for graph in listed)
+    made = {graph.number: origins[graph.graph6] for graph in listed if graph.graph6 in origins}
+    estimate = None if complete else earlier.estimate
     return Entry(
         p,
-        "complete" if complete else "at least" if found else "open",
+        "complete" if complete else "at least" if known else "open",
         listed,
-        tuple(sorted(engines)),
-        dict(sorted(costs.items())),
-        reason,
+        tuple(sorted({run.engine for run in runs if complete})),
+        costs,
+        empty.reason if empty else None,
         estimate and not_below_cost(estimate, costs),
-        settled,
-        unlisted=most - len(listed),
+        frozenset(settled),
+        unlisted=known - len(listed),
+        unlisted_by_spectrum=tuple(sorted(shares.items())),
+        argument=empty.argument if empty else "search" if complete else None,
+        runs=tuple(sorted(runs)),
+        certified=earlier.certified or certified == known,
+        origins=made | dict(earlier.origins),
+        constructions=earlier.constructions,
     )
+
+
+def _believed(entry: Entry, unsound: Collection[str]) -> Entry:
+    """The entry without what rests on unsound runs alone. Its graphs are facts, and stay."""
+    runs = tuple(run for run in entry.runs if is_sound(run, unsound))
+    if runs == entry.runs:
+        return entry
+    if entry.status == "complete" and (runs or entry.certified):
+        return replace(entry, runs=runs, engines=tuple(run.engine for run in runs))
+    status = "at least" if entry.known else "open"
+    return replace(entry, status=status, runs=(), engines=(), reason=None, settled=frozenset())
+
+
+def _credible(finding: Finding, unsound: Collection[str]) -> Finding:
+    if is_sound(finding.run, unsound) and not finding.result.only:
+        return finding
+    result = replace(finding.result, complete=False, settled=frozenset(), seconds=0.0)
+    return finding._replace(result=result)
+
+
+def _compared(
+    earlier: Entry, findings: Sequence[Finding]
+) -> tuple[dict[str, Kind], Counter[Spectrum]]:
+    """All the graphs at hand, and how many of each spectrum are known.
+
+    Raises CheckFailed if a search that finished, a whole set or one spectrum, has fewer.
+    """
+    own = {g6: Kind(old.spectrum, old.walk_regular) for g6, old in earlier.by_graph6.items()}
+    witnesses = [("the catalogue", earlier.status == "complete", earlier.settled, own)]
+    tallies = [earlier.counts()]
+    for run, result, _ in findings:
+        witnesses.append((run.engine, result.complete, result.settled, theirs := kinds(result)))
+        tallies.append(Counter(kind.spectrum for kind in theirs.values()))
+    found = {g6: kind for *_, theirs in witnesses for g6, kind in theirs.items()}
+    counts = Counter(kind.spectrum for kind in found.values()) | tallies[0]
+    for (who, complete, settled, theirs), tally in zip(witnesses, tallies, strict=True):
+        short = {one for one in counts - tally if complete or one in settled}
+        whole = not (theirs is own and earlier.unlisted)
+        for other, *_, graphs in witnesses if short and whole else ():
+            for g6 in sorted(g6 for g6 in graphs.keys() - theirs if graphs[g6].spectrum in short):
+                raise CheckFailed(f"{earlier.parameters}: {other} has {g6}, but {who} has not")
+        if short or (complete and tally.total() < earlier.known):
+            known = max(counts.total(), earlier.known)
+            raise CheckFailed(
+                f"{earlier.parameters}: {known} graphs are known, but {who} has {tally.total()}"
+            )
+    return found, counts
+
+
+def _emptiness(earlier: Entry, finished: Sequence[Finding]) -> Emptiness | None:
+    claims: list[Entry | Result] = [earlier, *(finding.result for finding in finished)]
+    return next((Emptiness(c.argument or "search", c.reason) for c in claims if c.reason), None)
+
+
+def _costs(earlier: Entry, findings: Sequence[Finding]) -> dict[str, float]:
+    """An engine's cost is that of its quickest finished search, or else of its longest."""
+    costs, done = dict(earlier.costs), set(earlier.engines)
+    for run, result, _ in findings:
+        engine, seconds = run.engine, round(result.seconds, 2)
+        if result.complete:
+            costs[engine] = min(costs[engine], seconds) if engine in done else seconds
+            done.add(engine)
+        elif engine not in done and seconds:
+            costs[engine] = max(costs.get(engine, 0.0), seconds)
+    return dict(sorted(costs.items()))
 
 
 def not_below_cost(estimate: Mapping[str, Any], costs: Mapping[str, float]) -> Mapping[str, Any]:
@@ -72,22 +150,3 @@ def not_below_cost(estimate: Mapping[str, Any], costs: Mapping[str, float]) -> M
     if spent <= estimate["seconds"]:
         return estimate
     return {**estimate, "seconds": spent, "at_least": True}
-
-
-def _relevance(finding: Finding) -> tuple[bool, float]:
-    result = finding.result
-    return result.complete, -result.seconds if result.complete else result.seconds
-
-
-def _numbered(graphs: list[DDG], known: dict[str, Listed]) -> tuple[Listed, ...]:
-    """New graphs follow the known ones: by spectrum, then by falling group order."""
-    listed = [old._replace(graph6=graph6) for graph6, old in known.items()]
-    new = [_listed(graph) for graph in graphs]
-    new.sort(key=lambda graph: (graph.spectrum, -graph.group_order, graph.graph6))
-    first = max((old.number for old in listed), default=0) + 1
-    return (*listed, *(graph._replace(number=number) for number, graph in enumerate(new, first)))
-
-
-def _listed(graph: DDG) -> Listed:
-    order = Coloured.plain(graph).group_order()
-    return Listed(graph.parameters, 0, graph.spectrum, graph.walk_regular, order, graph.graph6)

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
-from ddgsat.catalogue.entry import SHIPPED, STATUSES, Entry, Listed, read_catalogue
+from ddgsat.catalogue.entry import STATUSES, Entry, Listed
+from ddgsat.catalogue.file import SHIPPED, Catalogue
 from ddgsat.errors import InputError, require_known
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.assessment import MAX_LISTED_VERTICES
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_selection
@@ -17,8 +19,13 @@ NAME = re.compile(r"([0-9]+(?:-[0-9]+){5})\.([0-9]{1,9})")
 
 
 @cache
-def _shipped() -> dict[Parameters, Entry]:
-    return {entry.parameters: entry for entry in read_catalogue(SHIPPED)}
+def _shipped() -> Catalogue:
+    return Catalogue(SHIPPED)
+
+
+def entry_of(p: Parameters) -> Entry | None:
+    """The entry of `p`, if the catalogue covers it."""
+    return _shipped().get(p)
 
 
 def _selected(selection: ParametersLike | RangeLike | None) -> list[Entry]:
@@ -26,17 +33,17 @@ def _selected(selection: ParametersLike | RangeLike | None) -> list[Entry]:
     shipped = _shipped()
     if selection is None:
         return list(shipped.values())
-    largest, chosen = max(shipped).v, as_selection(selection)
+    largest, chosen = max(shipped).v, as_selection(selection, MAX_LISTED_VERTICES)
     if isinstance(chosen, range):
         if chosen[-1] > largest:
-            raise InputError(f"the catalogue ends at {largest} vertices; `classify` goes further")
-        return [entry for p, entry in shipped.items() if p.v in chosen]
+            raise InputError(f"the catalogue ends at {largest} vertices")
+        return [shipped[p] for p in shipped if p.v in chosen]
     if failure := first_failure(chosen):
-        return [Entry(chosen, "complete", (), (), {}, str(failure))]
+        return [Entry(chosen, "complete", (), (), {}, str(failure), argument="condition")]
     if chosen not in shipped:
         raise InputError(
             f"{chosen} is not in the catalogue, which has the non-trivial sets up to {largest}"
-            " vertices; `enumerate` searches any set"
+            " vertices; `enumerate` and `exists` search"
         )
     return [shipped[chosen]]
 
@@ -81,6 +88,7 @@ def entries(
             status="at least" if entry.unlisted else entry.status,
             listed=tuple(filter(wanted, entry.listed)),
             unlisted=0,
+            unlisted_by_spectrum=(),
             only=only,
         )
         for entry in chosen
@@ -124,8 +132,8 @@ def named(name: str) -> Listed:
 
 
 def name_of(graph: Graph) -> str | None:
-    """The name of the catalogue's graph that is isomorphic to `graph`, if there is one."""
+    """The name of the catalogue's graph that is isomorphic to `graph`, if it lists one."""
     degrees = {row.bit_count() for row in graph.rows}
-    candidates = [entry for p, entry in _shipped().items() if p.v == graph.v and degrees == {p.k}]
+    candidates = [_shipped()[p] for p in _shipped() if p.v == graph.v and degrees == {p.k}]
     graph6 = canonical(graph).graph6 if candidates else ""
     return next((e.by_graph6[graph6].name for e in candidates if graph6 in e.by_graph6), None)

@@ -45,15 +45,14 @@ def unexplained(
                 left = [graph for graph in row.graphs if not explain(graph)]
                 if left and row.spectrum and note:
                     numbers = _runs([entry.by_graph6[graph.graph6].number for graph in left])
-                    total = f"{len(row.graphs)}{'' if row.complete else '+'}"
+                    total = f"{len(row.graphs)}{'' if row.complete and not entry.unlisted else '+'}"
                     note(
                         f"{row.parameters} with multiplicities {','.join(map(str, row.spectrum))}: "
                         f"{len(left)} of {total} (no. {numbers})"
                     )
                 yield from left
-        if unfinished := [str(entry.parameters) for entry in chosen if entry.status != "complete"]:
-            raise Incomplete(
-                f"there may be more: the catalogue is incomplete for {' '.join(unfinished)}"
-            )
+        if partial := [str(e.parameters) for e in chosen if e.status != "complete" or e.unlisted]:
+            sets = " ".join(partial[:10]) + f" and {len(partial) - 10} more" * (len(partial) > 10)
+            raise Incomplete(f"there may be more: the catalogue is incomplete for {sets}")
 
     return limited_stream(graphs(), time_limit)

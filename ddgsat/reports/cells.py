@@ -27,12 +27,17 @@ def count_cell(count: int, complete: bool) -> str:
 
 def count_line(result: Result, format: str) -> str:
     """The number of a set's graphs, as JSON or else as in the table."""
-    count = len(result.graphs) + result.unlisted
-    if format != "json":
-        return count_cell(count, result.complete)
-    fields = {"parameters": result.parameters, "count": count, "complete": result.complete}
-    remarks = given(only=result.only, reason=result.reason, argument=result.argument)
-    return json.dumps(fields | remarks)
+    if format == "json":
+        return json.dumps(count_fields(result))
+    return count_cell(len(result.graphs) + result.unlisted, result.complete)
+
+
+def count_fields(result: Result) -> dict[str, object]:
+    return {
+        "parameters": result.parameters,
+        "count": len(result.graphs) + result.unlisted,
+        "complete": result.complete,
+    } | given(only=result.only, reason=result.reason, argument=result.argument)
 
 
 def given(**fields: object) -> dict[str, object]:
@@ -95,7 +100,6 @@ class Summary:
     """The totals and notes that follow the table. `filters` has each `only` of the results."""
 
     graphs: int = 0
-    unlisted: int = 0
     with_graphs: int = 0
     without_graphs: list[str] = field(default_factory=list)
     incomplete: int = 0
@@ -108,13 +112,17 @@ class Summary:
         self.sets += 1
         self.differences += differences(result)
         self.graphs += count
-        self.unlisted += result.unlisted
         self.with_graphs += bool(count)
         self.incomplete += not result.complete
         if result.complete and not count:
             self.without_graphs.append(why_none(result))
         if result.only and result.only not in self.filters:
             self.filters.append(result.only)
+
+    def absorb(self, other: "Summary") -> None:
+        for name, value in vars(other).items():
+            setattr(self, name, getattr(self, name) + value)
+        self.filters = list(dict.fromkeys(self.filters))
 
     def sentences(self, *, finished: bool) -> list[str]:
         """All that follows the table. Of a single empty set there is nothing to total."""
@@ -131,8 +139,6 @@ class Summary:
             totals += f"; {counted(empty, 'feasible set')} with no {such}graph"
         if self.filters:
             totals = f"Only {' or '.join(self.filters)} are counted: {totals}"
-        if self.unlisted:
-            totals += f". Counted, but not listed: {counted(self.unlisted, 'graph')}"
         if self.incomplete:
             unfinished = counted(self.incomplete, "set")
             totals += f". INCOMPLETE: {unfinished} not searched to the end (+ or ?)"

@@ -6,7 +6,9 @@ from typing import NamedTuple, TextIO
 
 from ddgsat.errors import Incomplete, require_known
 from ddgsat.graphs.ddg import DDG
+from ddgsat.reports import records
 from ddgsat.reports.cells import given
+from ddgsat.results.listing import GraphList
 from ddgsat.results.result import Result
 from ddgsat.words import counted
 
@@ -16,14 +18,6 @@ def _sparse6(graph: DDG) -> str:
 
     encoded: bytes = networkx.to_sparse6_bytes(graph.to_networkx(), header=False)
     return encoded.decode("ascii").strip()
-
-
-def _digits(graph: DDG) -> list[str]:
-    return [f"{row:0{graph.v}b}"[::-1] for row in graph.rows]
-
-
-def _bracketed(graph: DDG) -> str:
-    return "[\n" + ",\n".join(f"    [{','.join(row)}]" for row in _digits(graph)) + "\n  ]"
 
 
 def json_fields(graph: DDG) -> dict[str, object]:
@@ -51,23 +45,35 @@ class _Format(NamedTuple):
 _FORMATS = {
     "graph6": _Format(lambda graph, _: graph.graph6 + "\n"),
     "sparse6": _Format(lambda graph, _: _sparse6(graph) + "\n"),
-    "matrix": _Format(lambda graph, _: "\n".join(_digits(graph)) + "\n", between="\n", comment="#"),
+    "matrix": _Format(
+        lambda graph, _: "\n".join(records.digits(graph)) + "\n", between="\n", comment="#"
+    ),
     "json": _Format(lambda graph, marks: json.dumps(json_fields(graph) | marks) + "\n"),
-    "gap": _Format(lambda graph, _: f"\n  {_bracketed(graph)}", "graphs := [", ",", "\n];\n", "#"),
+    "gap": _Format(
+        lambda graph, _: f"\n  {records.bracketed(graph)}", "graphs := [", ",", "\n];\n", "#"
+    ),
     "magma": _Format(
-        lambda graph, _: f"\n  Graph< {graph.v} | Matrix(Integers(), {_bracketed(graph)}) >",
+        lambda graph, _: f"\n  Graph< {graph.v} | Matrix(Integers(), {records.bracketed(graph)}) >",
         "graphs := [*",
         ",",
         "\n*];\n",
         "//",
     ),
     "sage": _Format(
-        lambda graph, _: f'\n  Graph(matrix({_bracketed(graph)}), format="adjacency_matrix")',
+        lambda graph, _: (
+            f'\n  Graph(matrix({records.bracketed(graph)}), format="adjacency_matrix")'
+        ),
         "graphs = [",
         ",",
         "\n]\n",
         "#",
     ),
+    "gap-records": _Format(lambda graph, _: records.gap(graph), "graphs := [", ",", "\n];\n", "#"),
+    "grape": _Format(lambda graph, _: records.gap(graph), "graphs := [", ",", records.GRAPE, "#"),
+    "magma-records": _Format(
+        lambda graph, _: records.magma(graph), records.MAGMA + "graphs := [*", ",", "\n*];\n", "//"
+    ),
+    "sage-records": _Format(lambda graph, _: records.sage(graph), "graphs = [", ",", "\n]\n", "#"),
 }
 
 GRAPH_FORMATS = tuple(_FORMATS)
@@ -76,6 +82,11 @@ WORDLESS = ("graph6", "sparse6")
 """nauty and NetworkX refuse these with any comment, so a caveat has to go to standard error."""
 
 _CUT_SHORT = "the search was cut short"
+
+
+def graph6_of(graphs: Iterable[DDG]) -> Iterable[str]:
+    """A long list has the text at hand, and need not make its graphs."""
+    return graphs.graph6() if isinstance(graphs, GraphList) else (g.graph6 for g in graphs)
 
 
 def caveats(only: str | None, incomplete: str | None) -> list[str]:
@@ -89,16 +100,13 @@ def json_caveats(only: str | None, incomplete: str | None) -> dict[str, object]:
     return given(only=only, incomplete=incomplete)
 
 
-def shortfall(results: Sequence[Result]) -> str | None:
-    """Why the graphs of `results` may not be all, or None if they are."""
-    unfinished = [result for result in results if not result.complete]
+def shortfall(result: Result) -> str | None:
+    """Why the graphs of `result` may not be all, or None if they are."""
     causes = []
-    if len(results) > 1 and unfinished:
-        causes.append(f"the search is unfinished for {counted(len(unfinished), 'parameter set')}")
-    elif unfinished:
-        causes.append("it is that of one shard" if unfinished[0].shard_finished else _CUT_SHORT)
-    if unlisted := sum(result.unlisted for result in results):
-        causes.append(f"it leaves out {counted(unlisted, 'known graph')}")
+    if not result.complete:
+        causes.append("it is that of one shard" if result.shard_finished else _CUT_SHORT)
+    if result.unlisted:
+        causes.append(f"it leaves out {counted(result.unlisted, 'known graph')}")
     return ", and ".join(causes) or None
 
 
@@ -131,7 +139,8 @@ def write_graphs(
             text = form.graph(graph, marks)
             out.write((form.between if written else form.opening) + text)
             written = True
-            out.flush()
+            if not isinstance(graphs, Sequence):
+                out.flush()
     except BaseException as error:
         # Bad input, before anything is written, leaves no list at all.
         if written or isinstance(error, Incomplete | KeyboardInterrupt):
@@ -142,4 +151,7 @@ def write_graphs(
 
 def write_result(result: Result, format: str, out: TextIO) -> None:
     """Write the graphs of a result, with its filter and whether any may be missing."""
-    write_graphs(result.graphs, format, out, only=result.only, incomplete=shortfall([result]))
+    if format == "graph6":
+        out.writelines(code + "\n" for code in graph6_of(result.graphs))
+    else:
+        write_graphs(result.graphs, format, out, only=result.only, incomplete=shortfall(result))

@@ -21,6 +21,8 @@ from ddgsat.reports.cells import (
     given,
     is_listed,
 )
+from ddgsat.reports.folding import folded
+from ddgsat.reports.graph_formats import graph6_of
 from ddgsat.reports.lines import Line, lines
 from ddgsat.results.result import Result
 from ddgsat.stopping import begin, limited
@@ -31,7 +33,11 @@ Labels = list[list[str]]
 
 
 def _unexplained(row: Line, labels: Labels) -> list[str]:
-    return [graph.graph6 for graph, each in zip(row.graphs, labels, strict=False) if not each]
+    return [
+        graph.graph6
+        for graph, each in zip(row.graphs[: len(labels)], labels, strict=True)
+        if not each
+    ]
 
 
 class _Table(ABC):
@@ -70,16 +76,17 @@ class _Json(_Table):
             "count": row.count,
             "complete": row.complete,
             "walk_regular": row.walk_regular,
-            "graphs": [graph.graph6 for graph in row.graphs],
         }
-        fields |= given(
-            unlisted=row.unlisted, only=row.only, reason=row.reason, argument=row.argument
-        )
+        last = given(unlisted=row.unlisted, only=row.only, reason=row.reason, argument=row.argument)
         if self.constructions:
             each = [*labels, *[None] * (len(row.graphs) - len(labels))]
-            fields |= {"constructions": each, "unexplained": _unexplained(row, labels)}
+            last |= {"constructions": each, "unexplained": _unexplained(row, labels)}
         self.started = True
-        self.print(json.dumps(fields))
+        # The graphs may be too many to hold in one string.
+        self.out.write(json.dumps(fields)[:-1] + ', "graphs": [')
+        for place, code in enumerate(graph6_of(row.graphs)):
+            self.out.write(", " * bool(place) + json.dumps(code))
+        self.print("]" + ", " * bool(last) + json.dumps(last)[1:])
 
     def end(self, sentences: list[str], finished: bool) -> None:
         if not finished:
@@ -122,7 +129,7 @@ class _Text(_Table):
     WIDTHS = (6, 3, 3, 3, 3, 3, 3, 8, 8, 8, 8, 5, 1, 0)
 
     def line(self, entries: Sequence[str]) -> str:
-        return " ".join(map(str.rjust, entries, self.WIDTHS)).rstrip()
+        return folded(" ".join(map(str.rjust, entries, self.WIDTHS)).rstrip(), self.out, 8)
 
     def last_headings(self) -> list[str]:
         return ["", *["constructions"] * self.constructions]
@@ -141,7 +148,7 @@ class _Text(_Table):
             self.unexplained.append((row, codes))
 
     def paragraph(self, sentence: str, codes: Sequence[str] = ()) -> list[str]:
-        return [sentence, *("    " + code for code in codes)]
+        return [folded(sentence, self.out), *("    " + code for code in codes)]
 
     def end(self, sentences: list[str], finished: bool) -> None:
         self.print(*[""] * self.started)

@@ -11,12 +11,15 @@ from click.testing import CliRunner
 from places import FROZEN
 
 from ddgsat.catalogue import entries, name_of, named
-from ddgsat.catalogue.entry import read_catalogue, write_catalogue
+from ddgsat.catalogue.entry import Run
 from ddgsat.catalogue.evidence import Finding, weigh
+from ddgsat.catalogue.file import catalogue_text, read_catalogue, write_catalogue
 from ddgsat.cli.commands.catalogue import command
+from ddgsat.constructions import explain
 from ddgsat.errors import CheckFailed, InputError
 from ddgsat.graphs.graph import Graph
-from ddgsat.parameters.parsing import select
+from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.feasible import feasible_parameters
 from ddgsat.reports.table import TABLE_FORMATS
 from ddgsat.search.api import classify
 
@@ -25,6 +28,10 @@ SIXTY = "28,15,6,8,7,4"
 
 def shuffled(graph):
     return graph.induced(random.Random(1).sample(range(graph.v), graph.v))
+
+
+def finding(engine, result, revision=1):
+    return Finding(Run(engine, (revision,), engine), result)
 
 
 def build(*arguments):
@@ -39,7 +46,8 @@ def whole():
 
 def test_every_feasible_set_is_listed_and_those_of_the_paper_are_complete():
     everything = entries()
-    assert [e.parameters for e in everything] == select(f"4-{everything[-1].parameters.v}")
+    orders = range(4, everything[-1].parameters.v + 1)
+    assert [e.parameters for e in everything] == list(feasible_parameters(orders))
     assert all(entry.status == "complete" and entry.engines for entry in entries("4-39"))
 
 
@@ -51,7 +59,7 @@ def test_the_catalogue_is_what_a_search_finds():
 def test_listed_properties_are_those_of_the_graphs():
     for entry in entries():
         assert [listed.number for listed in entry.listed] == list(range(1, len(entry.listed) + 1))
-        for listed in entry.listed[:: 1 + len(entry.listed) // 10]:
+        for listed in entry.listed[:: 1 + len(entry.listed) // 4]:
             graph = listed.graph()
             assert (listed.spectrum, listed.walk_regular) == (graph.spectrum, graph.walk_regular)
 
@@ -81,7 +89,7 @@ def test_graphs_are_chosen_by_their_properties():
     assert count(status="open") == 0
 
 
-@pytest.mark.parametrize("asked", ["4-64", "14,3,1,0,2,7", "12-5-0-2-6-2.2"])
+@pytest.mark.parametrize("asked", ["4-500", "14,3,1,0,2,7", "12-5-0-2-6-2.2"])
 def test_what_is_not_covered_is_not_taken_for_no_graphs(asked, ddgsat_command):
     run = ddgsat_command("catalogue", asked)
     assert (run.returncode, run.stdout, run.stderr.count("\n")) == (2, "", 1)
@@ -102,29 +110,29 @@ def test_a_finished_search_that_lacks_a_graph_is_a_disagreement(whole):
     settled = replace(short, complete=False, settled=frozenset({whole.graphs[0].spectrum}))
     for ours, theirs in ((whole, short), (replace(whole, complete=False), short), (whole, settled)):
         with pytest.raises(CheckFailed, match=r"a has .*, but b has not"):
-            weigh(p, [Finding("a", ours), Finding("b", theirs)], None)
+            weigh(p, [finding("a", ours), finding("b", theirs)], None)
     with pytest.raises(CheckFailed, match="the catalogue has"):
-        weigh(p, [Finding("b", short)], entries(p)[0])
+        weigh(p, [finding("b", short)], entries(p)[0])
 
 
 def test_graphs_keep_their_names_as_a_set_is_completed_under_another_canonical_form(whole):
     p = whole.parameters
     assert weigh(p, [], None).status == "open"
-    part = weigh(p, [Finding("a", replace(whole, graphs=whole.graphs[::7], complete=False))], None)
+    part = weigh(p, [finding("a", replace(whole, graphs=whole.graphs[::7], complete=False))], None)
     assert (part.status, part.engines, part.result().complete) == ("at least", (), False)
     relabelled = tuple(old._replace(graph6=shuffled(old.graph()).graph6) for old in part.listed)
-    final = weigh(p, [Finding("b", whole)], replace(part, listed=relabelled, form="other"))
+    final = weigh(p, [finding("b", whole)], replace(part, listed=relabelled, form="other"))
     assert (final.status, final.engines, set(final.costs)) == ("complete", ("b",), {"a", "b"})
     assert final.listed[: len(part.listed)] == part.listed and final.graphs == whole.graphs
 
 
 def test_an_unfinished_set_lists_some_graphs_and_counts_the_rest(whole, monkeypatch):
-    monkeypatch.setattr("ddgsat.catalogue.evidence.MOST_LISTED_OF_UNFINISHED", 10)
+    monkeypatch.setattr("ddgsat.catalogue.shipping.SAMPLE", 10)
     p = whole.parameters
-    part = weigh(p, [Finding("a", replace(whole, complete=False))], None)
+    part = weigh(p, [finding("a", replace(whole, complete=False))], None)
     assert (len(part.listed), part.unlisted) == (10, 50)
     assert weigh(p, [], part) == part
-    final = weigh(p, [Finding("b", whole)], part)
+    final = weigh(p, [finding("b", whole)], part)
     assert (final.graphs, final.unlisted) == (whole.graphs, 0)
 
 
@@ -132,21 +140,20 @@ def test_an_unfinished_set_lists_some_graphs_and_counts_the_rest(whole, monkeypa
 def test_more_search_can_refute_an_earlier_estimate(whole, spent, seconds, at_least):
     p, figures = whole.parameters, {"engine": "a", "seconds": 100, "at_least": False}
     earlier = replace(weigh(p, [], None), estimate=figures)
-    entry = weigh(p, [Finding("a", replace(whole, complete=False, seconds=spent))], earlier)
+    entry = weigh(p, [finding("a", replace(whole, complete=False, seconds=spent))], earlier)
     assert entry.estimate == {"engine": "a", "seconds": seconds, "at_least": at_least}
 
 
 def test_theory_completes_a_set_unless_a_graph_refutes_it(whole):
-    excluded = replace(whole, graphs=(), complete=False, reason="theory says so")
-    entry = weigh(whole.parameters, [Finding("a", excluded)], None)
-    assert (entry.status, entry.engines) == ("complete", ())
-    with pytest.raises(CheckFailed, match="although theory says so"):
-        weigh(whole.parameters, [Finding("a", replace(excluded, graphs=whole.graphs))], None)
+    entry = weigh(p := Parameters(18, 10, 6, 5, 3, 6), [], None)
+    assert (entry.exists, entry.engines, entry.confirmed_by) == (False, (), {"bose-connor": []})
+    with pytest.raises(CheckFailed, match="although by the Bose-Connor"):
+        weigh(p, [finding("a", replace(whole, complete=False))], None)
 
 
 def test_a_file_is_read_back_and_a_cut_one_is_refused(tmp_path):
     path = tmp_path / "catalogue.jsonl"
-    write_catalogue(entries("4-20"), path)
+    write_catalogue(catalogue_text(entries("4-20")), path)
     assert read_catalogue(path) == entries("4-20")
     path.write_text("".join(path.read_text().splitlines(keepends=True)[:-1]))
     with pytest.raises(InputError):
@@ -157,13 +164,13 @@ def test_one_command_makes_a_catalogue_and_refuses_a_disagreement(tmp_path):
     out = tmp_path / "catalogue.jsonl"
     common = 8, "--stores", tmp_path / "stores", "--out", out
     assert build(*common, "--engines", "gram", "--time-limit", 0, "--estimate", 60).returncode == 0
-    assert all(e.status == "open" and e.estimate["nodes"] for e in read_catalogue(out))
+    assert read_catalogue(out)[1].status == "open" and read_catalogue(out)[1].estimate["nodes"]
     assert build(*common, "--engines", "gram,sat/edges").returncode == 0
     none, one = read_catalogue(out)
     assert (none.graphs, len(one.graphs), one.estimate) == ((), 1, None)
     assert one.engines == ("gram", "sat/edges")
 
-    write_catalogue([none, replace(one, listed=())], out)
+    write_catalogue(catalogue_text([none, replace(one, listed=())]), out)
     before = out.read_bytes()
     run = build(*common, "--no-search")
     assert run.returncode == 1 and "the catalogue has not" in run.stderr
@@ -184,6 +191,38 @@ def test_format_1_still_opens():
     assert [graph.name for graph in two.listed] == ["20-9-0-4-10-2.1", "20-9-0-4-10-2.2"]
     assert two.graphs == entries(two.parameters)[0].graphs
     assert (many.status, len(many.graphs), many.unlisted) == ("at least", 2, 24_000)
+
+
+def test_format_2_still_opens():
+    none, two, part = read_catalogue(FROZEN / "catalogue_format_2.jsonl")
+    assert (none.exists, none.argument, none.certified) == (False, "parity", True)
+    assert none.confirmed_by == {"parity": [1], "rows": [1], "certificate": []}
+    assert two.graphs == entries(two.parameters)[0].graphs and len(two.constructions) == 2
+    assert (part.status, part.known, len(part.graphs)) == ("complete", 60, 2)
+    assert sorted(part.counts().values()) == [4, 56] and part.origins == {1: "a note"}
+
+
+def test_stored_constructions_are_true():
+    for entry in entries("4-27"):
+        assert len(entry.constructions) == len(entry.listed)
+        for listed in entry.listed:
+            assert entry.constructions[listed.number] == explain(listed.graph())
+
+
+def test_every_name_that_is_printed_is_taken_back():
+    headings, *lines = shown(12, "--graphs").splitlines()
+    names = [line.split()[0] for line in lines]
+    assert headings.startswith("name") and shown(*names).splitlines()[1:] == lines
+    headings, *lines = shown(12).splitlines()
+    assert [shown(line.split()[0]) for line in lines] == [f"{headings}\n{x}\n" for x in lines]
+    assert shown(names[0].partition(".")[0].replace("-", ",")).splitlines()[1] == lines[0]
+    assert shown(40, "--status", "at least") == shown(40, "--status", "at-least")
+
+
+def test_the_open_sets_are_listed():
+    records = [json.loads(line) for line in shown("--status", "open", "--json").splitlines()]
+    assert {record["exists"] for record in records} == {None}
+    assert len(records) == sum(entry.exists is None for entry in entries())
 
 
 def test_every_empty_set_has_its_reason():

@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 from dataclasses import replace
+from math import factorial
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -15,6 +16,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ddgsat.catalogue import entries, name_of
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.files.graphs import read_graphs
 from ddgsat.graphs.graph import Graph
@@ -42,6 +44,7 @@ ICOSAHEDRON = ddg(nx.icosahedral_graph())
 # 4, 8 and 16 vertices have their own padding in sparse6, and 64 a longer size field.
 GRAPHS = [ddg(nx.cycle_graph(4)), lattice(2), ICOSAHEDRON, ddg(nx.complete_bipartite_graph(8, 8))]
 GRAPHS.append(lattice(16))
+READ_BACK = [form for form in GRAPH_FORMATS if not form.endswith(("records", "grape"))]
 RESULTS = [
     Result(Parameters(8, 3, 0, 1, 4, 2), (), True),
     Result(lattice(2).parameters, (lattice(2),), True),
@@ -72,7 +75,7 @@ def cut_short(things):
     raise Incomplete("cut short")
 
 
-@pytest.mark.parametrize("form", GRAPH_FORMATS)
+@pytest.mark.parametrize("form", READ_BACK)
 @pytest.mark.parametrize("graphs", [GRAPHS, []], ids=["some", "none"])
 def test_our_reader_takes_every_format(tmp_path, form, graphs):
     (path := tmp_path / "graphs").write_text(written(write_graphs, graphs, form))
@@ -103,6 +106,51 @@ def test_gap_reads_our_graphs_and_we_read_its_answer(tmp_path):
         sorted(set(graph.parameters[1:4])) for graph in GRAPHS
     ]
     assert [graph.rows for graph, _ in read_graphs(tmp_path / "back.g")] == [g.rows for g in GRAPHS]
+
+
+def test_gap_reads_records_and_grape_graphs(tmp_path):
+    rigid = next(g for g in entries("32,15,6,7,4,8")[0].listed if g.group_order == 1).graph()
+    graphs = [*GRAPHS, rigid]
+    for form in "gap-records", "grape":
+        (tmp_path / form).write_text(written(write_graphs, graphs, form))
+    script = """SizeScreen([4000]);; Read("gap-records");; records := graphs;; Read("grape");;
+        for i in [1..Length(graphs)] do g := graphs[i];; r := records[i];; Print("=[",
+            IsGraph(g), ", \\"", g.name, "\\",", Size(g.group), ",", r.group_order, ",",
+            List(Vertices(g), x -> Adjacency(g, x)) = List(r.matrix, row -> Positions(row, 1)), ",",
+            List(g.classes, c -> List(g.classes, d -> Size(Intersection(Adjacency(g, c[1]), d)))),
+            "]\\n"); od; QUIT;"""
+    guard = 'if LoadPackage("grape", false) = fail then Print("no GRAPE"); QuitGap(); fi;'
+    answer = run("gap", "-q", "-A", "--quitonbreak", input=guard + script, cwd=tmp_path)
+    if "no GRAPE" in answer:
+        pytest.skip("GAP's package GRAPE is not installed")
+    assert [json.loads(text) for text in answer.split("=")[1:]] == [
+        [True, name_of(g) or "", order, order, True, [*map(list, g.quotient)]]
+        for g, order in zip(graphs, [8, 48, 120, 2 * 40320**2, 24 * factorial(16), 1], strict=True)
+    ]
+
+
+def test_sage_and_magma_records_have_the_group():
+    names = {"matrix": np.array, "Graph": lambda a, format: a, "PermutationGroup": lambda g, **_: g}
+    exec(written(write_graphs, [ICOSAHEDRON], "sage-records"), names)
+    [record] = names["graphs"]
+    assert (record["name"], record["group_order"]) == ("12-5-0-2-6-2.1", 120)
+    assert record["classes"] == [*map(list, ICOSAHEDRON.classes)] and record["group"]
+    magma = written(write_graphs, [ICOSAHEDRON], "magma-records").replace(" ", "")
+    for cycles in record["group"]:
+        image = {x: y for cycle in cycles for x, y in zip(cycle, cycle[1:] + cycle, strict=False)}
+        order = [image.get(x, x) for x in range(12)]
+        assert np.array_equal(record["graph"][np.ix_(order, order)], ICOSAHEDRON.to_numpy())
+        assert "".join(str(tuple(x + 1 for x in c)) for c in cycles).replace(" ", "") in magma
+
+
+def test_a_terminal_gets_whole_words(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    results, terminal = [entry.result() for entry in entries("16-18")], io.StringIO()
+    terminal.isatty = lambda: True
+    write_table(results, "text", terminal, constructions=True)
+    piped = written(write_table, results, "text", constructions=True)
+    assert terminal.getvalue().split() == piped.split()
+    assert max(map(len, terminal.getvalue().splitlines())) <= 80 < max(map(len, piped.splitlines()))
 
 
 def test_the_sage_list_is_python_even_when_cut_short():
@@ -197,8 +245,9 @@ def test_a_partial_list_says_so_and_is_still_read(tmp_path, form, graphs):
     parts = replace(whole, complete=False), replace(whole, unlisted=5)
     for text in out.getvalue(), *(written(write_result, part, form) for part in parts):
         assert "incomplete" in text
-        (path := tmp_path / "graphs").write_text(text)
-        assert [graph.rows for graph, _ in read_graphs(path)] == [graph.rows for graph in graphs]
+        if form in READ_BACK:
+            (path := tmp_path / "graphs").write_text(text)
+            assert [graph.rows for graph, _ in read_graphs(path)] == [g.rows for g in graphs]
     if graphs or form != "json":
         text = written(write_result, replace(whole, only="connected\ngraphs"), form)
         assert "connected" in text.splitlines()[-1] and "incomplete" not in text

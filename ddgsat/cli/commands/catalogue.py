@@ -1,28 +1,22 @@
 """`ddgsat catalogue`: look up the results that come with the package."""
 
-import json
 import re
 import sys
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from ddgsat.cli.options import chosen_format
+from ddgsat.cli.options import chosen_format, time_limit_option
 from ddgsat.errors import Incomplete
-from ddgsat.reports.cells import count_cell
-from ddgsat.reports.durations import needed
-from ddgsat.reports.graph_formats import (
-    GRAPH_FORMATS,
-    WORDLESS,
-    caveats,
-    json_caveats,
-    shortfall,
-    write_graphs,
-)
+from ddgsat.graphs.ddg import DDG
+from ddgsat.reports.graph_formats import GRAPH_FORMATS, WORDLESS, caveats, write_graphs
+from ddgsat.reports.listings import lacking, write_names, write_sets
 from ddgsat.reports.table import TABLE_FORMATS, write_table
+from ddgsat.stopping import checkpoint, limited_stream
 
 if TYPE_CHECKING:
-    from ddgsat.catalogue import Entry, Listed
+    from ddgsat.catalogue import Listed
 
 
 def _integers(
@@ -34,10 +28,13 @@ def _integers(
 
 
 @click.command()
-@click.argument("selection", metavar="[RANGE|P|NAME]", nargs=-1)
+@click.argument("selection", metavar="[RANGE|P|NAME...]", nargs=-1)
 @click.option("--graphs", is_flag=True, help="List the graphs rather than the parameter sets.")
 @click.option(
-    "--status", type=click.Choice(["complete", "at-least", "open"]), help="Such sets only."
+    "--status",
+    type=click.Choice(["complete", "at-least", "at least", "open"]),
+    metavar="[complete|at-least|open]",
+    help="Such sets only.",
 )
 @click.option("--walk-regular/--not-walk-regular", default=None, help="Such graphs only.")
 @click.option("--multiplicities", metavar="F1,F2,G1,G2", callback=_integers, help="One spectrum.")
@@ -49,85 +46,67 @@ def _integers(
     help="A listing (text, json), the classification table, or the graphs themselves.",
 )
 @click.option("--json", "as_json", is_flag=True, help="One JSON object a line.")
+@time_limit_option
 def command(
     selection: tuple[str, ...],
     graphs: bool,
     status: str | None,
     format: str | None,
     as_json: bool,
+    time_limit: float | None,
     **properties: Any,
 ) -> None:
     """Look up the results that come with ddgsat, without a search."""
     from ddgsat.catalogue.query import NAME, entries, filter_name, named
+    from ddgsat.published import LAST_ORDER
 
     form, text = chosen_format(format, as_json, "text"), " ".join(selection)
-    one = named(text) if NAME.fullmatch(text) else None
-    chosen = one.parameters if one else text or None
     status = status and status.replace("-", " ")
-    found, only = entries(chosen, status=status, **properties), filter_name(status, **properties)
-    listed = [graph for entry in found for graph in entry.listed if one in (None, graph)]
-    # A set may lack graphs of the filter although it lists none, so all the sets count here.
-    scope = [] if one else [entry.outline() for entry in entries(chosen, status=status)]
-    narrowed, lacking = any(value is not None for value in properties.values()), shortfall(scope)
-    if form in ("text", "json") and (graphs or one):
-        marks = json_caveats(only, lacking)
-        lines = [_graph_line(graph, form, marks) for graph in listed]
-        _write_listing(lines, form, only, lacking)
+    only, out = filter_name(status, **properties), sys.stdout
+    narrowed = any(value is not None for value in properties.values())
+    if names := [named(word) for word in text.split() if NAME.search(text)]:
+        pairs = [
+            (entry, graph)
+            for graph in names
+            for entry in entries(graph.parameters, status=status, **properties)
+            if graph in entry.listed
+        ]
+        found = scope = []
+    else:
+        # A set may lack graphs of the filter although it lists none, so all of `scope` counts.
+        scope = entries(text or None, status=status)
+        found = entries(text or None, status=status, **properties)
+        pairs = [(entry, graph) for entry in found for graph in entry.listed]
+    if form in ("text", "json") and (graphs or names):
+        write_names(pairs, form, out, only, lacking(scope))
     elif form in ("text", "json"):
-        lines = [_entry_line(entry, form, only) for entry in found]
-        _write_listing(lines, form, only, lacking if narrowed else None)
+        write_sets(found, form, out, only, lacking(scope) if narrowed else None)
     elif form in GRAPH_FORMATS:
-        chosen_graphs = (graph.graph() for graph in listed)
-        write_graphs(chosen_graphs, form, sys.stdout, only=only, incomplete=lacking)
-    elif graphs or one or narrowed:
+        chosen = limited_stream(_checked(graph for _, graph in pairs), time_limit)
+        write_graphs(chosen, form, out, only=only, incomplete=lacking(scope))
+    elif graphs or names or narrowed:
         raise click.UsageError(f"--format {form} is the table of whole sets, not of chosen graphs")
     else:
-        write_table((entry.result() for entry in found), form, sys.stdout, only=only)
-    sys.stdout.flush()
-    if unfinished := sum(not result.complete for result in scope):
-        click.echo(f"Unfinished sets, which may have more graphs: {unfinished}.", err=True)
-    if unlisted := sum(result.unlisted for result in scope):
-        click.echo(f"Graphs that were found, but are not shipped: {unlisted}.", err=True)
+        # Only the comparison with the paper needs more than a graph of each kind.
+        short = (e if e.parameters.v <= LAST_ORDER else e.shortened(0) for e in found)
+        write_table((entry.result() for entry in short), form, out, only=only)
+    out.flush()
+    if unfinished := sum(entry.status != "complete" for entry in scope):
+        note(f"Unfinished sets, which may have more graphs: {unfinished}.")
+    if unlisted := sum(entry.unlisted for entry in scope):
+        note(f"Graphs that were found, but are not shipped: {unlisted}.")
     if form in WORDLESS:
         for sentence in caveats(only, None):
-            click.echo(sentence, err=True)
-        if lacking:
+            note(sentence)
+        if lacking(scope):
             raise Incomplete(f"this list is incomplete, which {form} cannot say")
 
 
-def _write_listing(lines: list[str], form: str, only: str | None, lacking: str | None) -> None:
-    if form == "text":
-        lines += [f"# {sentence}" for sentence in caveats(only, lacking)]
-    elif lacking and not lines:
-        lines = [json.dumps({"graphs": []} | json_caveats(only, lacking))]
-    sys.stdout.writelines(line + "\n" for line in lines)
+def note(line: str) -> None:
+    click.echo(line, err=True)
 
 
-def _entry_line(entry: "Entry", form: str, only: str | None) -> str:
-    if form == "json":
-        codes = [graph.graph6 for graph in entry.listed]
-        return json.dumps(entry.fields() | {"graphs": codes} | json_caveats(only, None))
-    count = count_cell(len(entry.listed) + entry.unlisted, entry.status == "complete")
-    note = entry.reason or " ".join(entry.engines)
-    if entry.estimate:
-        note = f"{entry.estimate['engine']} needs {needed(entry.estimate)}"
-    line = f"{entry.parameters!s:<21} {count:>7}  {entry.status:<8} {entry.seconds:>8.1f} s  {note}"
-    return line.rstrip()
-
-
-def _graph_line(graph: "Listed", form: str, marks: dict[str, object]) -> str:
-    if form == "json":
-        return json.dumps(
-            {
-                "name": graph.name,
-                "parameters": graph.parameters,
-                "multiplicities": graph.spectrum,
-                "walk_regular": graph.walk_regular,
-                "group_order": graph.group_order,
-                "graph6": graph.graph6,
-            }
-            | marks
-        )
-    spectrum = ",".join(map(str, graph.spectrum))
-    regular = "walk-regular" if graph.walk_regular else "not walk-regular"
-    return f"{graph.name:<24} {spectrum:<12} {regular:<17} group order {graph.group_order}"
+def _checked(graphs: Iterable["Listed"]) -> Iterator[DDG]:
+    for graph in graphs:
+        checkpoint()
+        yield graph.graph()

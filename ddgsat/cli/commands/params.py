@@ -1,7 +1,9 @@
 """`ddgsat params`: the feasible parameter sets and their spectra."""
 
 import json
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 import click
 
@@ -9,7 +11,8 @@ from ddgsat.cli.options import time_limit_option
 from ddgsat.errors import Stopped
 from ddgsat.parameters.assessment import Assessment, parameter_sets
 from ddgsat.parameters.spectrum import eigenvalues
-from ddgsat.reports.cells import CUT_SHORT, spectrum_cells
+from ddgsat.reports.cells import CUT_SHORT, HEADINGS, spectrum_cells
+from ddgsat.reports.folding import folded
 from ddgsat.stopping import begin
 from ddgsat.words import counted
 
@@ -40,6 +43,8 @@ def command(
                 click.echo(json.dumps({"note": CUT_SHORT}) if as_json else CUT_SHORT)
                 raise
             watch.clear()
+            if found.feasible and not (feasible or as_json):
+                click.echo("(v,k,λ1,λ2,m,n)".ljust(_WIDTH) + _columns(HEADINGS[7:11]))
             click.echo(_as_json(found) if as_json else _as_text(found))
             feasible += found.feasible
             excluded += found.bose_connor is not None
@@ -65,14 +70,21 @@ def _as_json(found: Assessment) -> str:
 
 
 def _as_text(found: Assessment) -> str:
-    return str(found.parameters).ljust(_WIDTH) + ("\n" + " " * _WIDTH).join(_remarks(found))
+    lines = zip_longest([str(found.parameters)], _remarks(found), fillvalue="")
+    return "\n".join(
+        folded(start.ljust(_WIDTH) + text, sys.stdout, _WIDTH) for start, text in lines
+    )
+
+
+def _columns(cells: Sequence[str]) -> str:
+    return " ".join(f"{cell:9}" for cell in cells).rstrip()
 
 
 def _remarks(found: Assessment) -> Iterator[str]:
     if found.failure:
         yield f"not feasible: {found.failure}"
     for spectrum in found.spectra:
-        yield " ".join(f"{cell:9}" for cell in spectrum_cells(found.parameters, spectrum)).rstrip()
+        yield _columns(spectrum_cells(found.parameters, spectrum))
     for family in found.trivial_families:
         yield f"trivial: {family}"
     if found.bose_connor:
