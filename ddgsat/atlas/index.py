@@ -1,12 +1,14 @@
 """The atlas's front page: the table, which atlas.js sorts and filters."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from html import escape
 from math import sqrt
 
 from ddgsat.atlas.markup import eigenvalue, notes, page
 from ddgsat.atlas.plates import Plate
 from ddgsat.parameters.core import dashed
+from ddgsat.parameters.spectrum import spectra
 from ddgsat.reports.cells import MARK, Summary, cells, constructions_cell
 from ddgsat.reports.lines import Line, lines
 from ddgsat.results.result import Result
@@ -24,6 +26,8 @@ _FILTERS = """<form id="filters" hidden>
 <input type="search" name="search" placeholder="36,24  or  n=2 v&lt;30  or  c16"></label>
 <label>Show <select name="show">
 <option value="listed">the main table</option>
+<option value="exists">rows with graphs</option>
+<option value="open">sets whose existence is open</option>
 <option value="differs">differences from the paper</option>
 <option value="unexplained">rows with unexplained graphs</option>
 <option value="unfinished">unfinished rows</option>
@@ -48,9 +52,15 @@ def _keys(row: Line) -> list[float]:
 def table_rows(result: Result, plates: Sequence[Plate]) -> Iterator[str]:
     """The rows of one parameter set."""
     link = f"sets/{dashed(result.parameters)}.html"
-    for row in lines(result):
-        own = {graph.rows for graph in row.graphs}
-        labels = [plate.constructions for plate in plates if plate.graph.rows in own]
+    rows = lines(result)
+    if not (result.graphs or result.complete) and len(possible := spectra(result.parameters)) == 1:
+        rows = [replace(row, spectrum=possible[0]) for row in rows]
+    named = {row.spectrum for row in rows}
+    for row in rows:
+        own = [
+            x for x in plates if row.spectrum == (s if (s := x.graph.spectrum) in named else None)
+        ]
+        labels = [plate.constructions for plate in own if plate.constructions is not None]
         differs, entries = row.difference, cells(row)
         empty = row.complete and not row.count
         kinds = {
@@ -59,6 +69,8 @@ def table_rows(result: Result, plates: Sequence[Plate]) -> Iterator[str]:
             "differs": differs,
             "unexplained": not all(labels),
             "unfinished": not row.complete,
+            "open": not (result.complete or result.graphs or result.unlisted),
+            "exists": row.count,
         }
         mark = f'<abbr title="{escape(differs)}">{MARK}</abbr>' if differs else ""
         shown = [
@@ -72,6 +84,8 @@ def table_rows(result: Result, plates: Sequence[Plate]) -> Iterator[str]:
         ]
         columns.append(f"<td>{'' if empty else entries[11]}</td>")
         remark = row.reason if empty else constructions_cell(labels, row.count)
+        if row.count == len(own) == 1 and own[0].origin and not any(labels):
+            remark = own[0].origin
         columns.append(f"<td>{escape(remark or '')}</td>")
         classes = " ".join(kind for kind, holds in kinds.items() if holds)
         yield f'<tr class="{classes}">{"".join(columns)}</tr>'
@@ -88,7 +102,8 @@ def index_page(rows: Sequence[str], summary: Summary) -> str:
 vertices have <i>λ</i><sub>1</sub> common neighbours if they share a class, and
 <i>λ</i><sub>2</sub> if not. Each row is one spectrum, with multiplicities as exponents. 12+ is a
 lower bound, ? leaves existence open, and <b class="mark">{MARK}</b> marks a difference from the
-table as printed. Choose a row to see its graphs, or a heading to sort.</p>
+table as printed. Choose a row to see its graphs, or a heading to sort. The table is also
+<a href="sets.jsonl">in JSON</a>.</p>
 </header>
 <main>
 {_FILTERS}

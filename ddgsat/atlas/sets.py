@@ -1,7 +1,7 @@
 """The pages of one parameter set. They need no script, and each has a bounded number of graphs."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from html import escape
 from itertools import groupby
 from urllib.parse import quote
@@ -11,7 +11,8 @@ from ddgsat.atlas.plates import Plate
 from ddgsat.comparison.paper import differences
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.picture import svg
-from ddgsat.parameters.core import dashed
+from ddgsat.parameters.core import Parameters, dashed
+from ddgsat.parameters.spectrum import Spectrum, spectra
 from ddgsat.reports.cells import spectrum_cells, why_none
 from ddgsat.results.result import Result
 from ddgsat.words import counted
@@ -32,8 +33,12 @@ def _download(name: str, graph6: str, text: str) -> str:
 def _figure(number: int, plate: Plate) -> str:
     name = plate.name or f"graph {number}"
     file = plate.name or f"{dashed(plate.graph.parameters)}-graph-{number}"
-    link = _download(file, plate.graph.graph6 + "\n", "graph6")
-    constructions = escape(", ".join(plate.constructions)) or "<em>no construction found</em>"
+    link = _download(file, plate.graph6 + "\n", "graph6")
+    unknown = (
+        "constructions not examined" if plate.constructions is None else "no construction found"
+    )
+    made = [", ".join(plate.constructions or ()), plate.origin]
+    constructions = escape("; ".join(filter(None, made))) or f"<em>{unknown}</em>"
     return (
         f'<figure id="{escape(file)}">{svg(plate.graph)}<figcaption><b>{escape(name)}</b>{link}'
         f"<span>group order {plate.group_order:,}</span><span>{constructions}</span>"
@@ -41,23 +46,26 @@ def _figure(number: int, plate: Plate) -> str:
     )
 
 
+def _spectrum(p: Parameters, spectrum: Spectrum) -> str:
+    values = [f"{p.k}^1", *(cell for cell in spectrum_cells(p, spectrum) if cell != "-")]
+    return " &nbsp;".join(map(eigenvalue, values))
+
+
 def _case(graph: DDG, count: str, figures: str) -> str:
     """The graphs that share the quotient matrix of `graph`."""
     rows = "".join(
         "<tr>" + "".join(f"<td>{entry}</td>" for entry in row) + "</tr>" for row in graph.quotient
     )
-    p = graph.parameters
-    values = [f"{p.k}^1", *(cell for cell in spectrum_cells(p, graph.spectrum) if cell != "-")]
     return f"""<section class="case">
 <div class="about"><h2>{count}</h2>
-<p>{" &nbsp;".join(map(eigenvalue, values))}</p>
+<p>{_spectrum(graph.parameters, graph.spectrum)}</p>
 <p>{"" if graph.walk_regular else "not "}walk-regular</p>
 <table class="quotient"><caption>quotient matrix <i>R</i></caption>{rows}</table></div>
 <div class="plates">{figures}</div>
 </section>"""
 
 
-def _status(result: Result) -> str:
+def _status(result: Result, drawn: int) -> str:
     count = len(result.graphs) + result.unlisted
     if result.complete and not count:
         return why_none(result)
@@ -66,8 +74,8 @@ def _status(result: Result) -> str:
     else:
         found = f"At least {counted(count, 'graph')}" if count else "Existence is open"
         status = f"{found}: the search is incomplete."
-    if result.unlisted:
-        status += f" This atlas has {len(result.graphs)} of them."
+    if drawn < count:
+        status += f" This atlas draws {drawn} of them."
     return f"Only {result.only} are counted. {status}" if result.only else status
 
 
@@ -79,20 +87,43 @@ def _pager(names: Sequence[str], current: str) -> str:
     return f'<nav class="pager">Page {" ".join(links)}</nav>' if len(names) > 1 else ""
 
 
-def set_pages(result: Result, plates: Sequence[Plate]) -> Iterator[tuple[str, str]]:
-    """The name and the text of each file: the pages, and all the graphs in graph6."""
+def _possible(result: Result) -> str:
+    """The spectra that a set without a known graph could have."""
+    p = result.parameters
+    if result.graphs or result.complete:
+        return ""
+    items = (f"<li>{_spectrum(p, one)}</li>" for one in spectra(p) if one not in result.settled)
+    return f'<section class="possible"><h2>Possible spectra</h2><ul>{"".join(items)}</ul></section>'
+
+
+def _evidence(confirmed_by: Mapping[str, list[int]]) -> str:
+    methods = [
+        name + f" (revision {', '.join(map(str, revisions))})" * bool(revisions)
+        for name, revisions in confirmed_by.items()
+    ]
+    return f"<p>Confirmed by: {escape('; '.join(methods))}.</p>" if methods else ""
+
+
+def set_pages(
+    result: Result,
+    plates: Sequence[Plate],
+    codes: Collection[str],
+    confirmed_by: Mapping[str, list[int]],
+) -> Iterator[tuple[str, str]]:
+    """The name and the text of each file: the pages, and all the graph6 `codes`."""
+    total = len(result.graphs) + result.unlisted
     p, base = result.parameters, dashed(result.parameters)
     starts = range(0, len(plates) or 1, GRAPHS_A_PAGE)
     names = [f"{base}.html", *(f"{base}-page-{i + 1}.html" for i in range(1, len(starts)))]
     sizes = Counter(plate.graph.quotient for plate in plates)
     everything = legend = file = ""
     if plates:
-        graph6 = "".join(plate.graph.graph6 + "\n" for plate in plates)
+        graph6 = "\n".join(dict.fromkeys([*(plate.graph6 for plate in plates), *codes])) + "\n"
         # graph6 cannot say what it lacks, so the file's name does.
-        whole = result.complete and not result.unlisted
+        whole = result.complete and len(codes) == total
         file = base + "-filtered" * bool(result.only) + "-incomplete" * (not whole)
         yield f"{file}.g6", graph6
-        everything = _download(file, graph6, f"{'all' if file == base else 'these'} in graph6")
+        everything = _download(file, graph6, f"{'all' if file == base else len(codes)} in graph6")
         legend = (
             "<p>Each picture is an adjacency matrix in blocks by class, with edges "
             '<b class="inside">inside a class</b> and <b class="between">between classes</b>.</p>'
@@ -103,13 +134,16 @@ def set_pages(result: Result, plates: Sequence[Plate]) -> Iterator[tuple[str, st
         for quotient, group in groupby(numbered, lambda item: item[1].graph.quotient):
             members = list(group)
             figures = "\n".join(_figure(*member) for member in members)
-            count = counted(sizes[quotient], "graph") + " shown" * (file != base)
+            count = counted(sizes[quotient], "graph") + " shown" * (
+                file != base or len(plates) < total
+            )
             cases.append(_case(members[0][1].graph, count, figures))
         pager = _pager(names, name)
         body = f"""<header>
 <nav><a href="../index.html">← Atlas of divisible design graphs</a></nav>
 <h1>{str(p).replace(",", ", ")}</h1>
-<p class="lead">{escape(_status(result))} {everything}</p>{legend}
+<p class="lead">{escape(_status(result, len(plates)))} {everything}</p>
+{_evidence(confirmed_by)}{legend}
 </header>
-<main>{notes(differences(result))}{pager}{"".join(cases)}{pager}</main>"""
+<main>{notes(differences(result))}{_possible(result)}{pager}{"".join(cases)}{pager}</main>"""
         yield name, page(f"DDG {p}", body, "../")

@@ -1,8 +1,13 @@
 """A DDG's adjacency matrix as a picture, in blocks by class."""
 
-import re
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from ddgsat.graphs.ddg import DDG
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 _INSIDE, _BETWEEN, _TINT, _GRID = "#c8452b", "#22405f", "#fbe9df", "#9aa7b4"
 
@@ -21,16 +26,29 @@ def block_order(ddg: DDG) -> list[int]:
     return order + [x for (x,) in cells]
 
 
-def _strokes(rows: list[str], sign: str) -> str:
-    """A path with one stroke for each run of `sign` in a row."""
-    path = []
-    for y, row in enumerate(rows):
-        end = None
-        for run in re.finditer(f"{sign}+", row):
-            move = f"M{run.start()} {y}.5" if end is None else f"m{run.start() - end} 0"
-            path.append(f"{move}h{len(run[0])}")
-            end = run.end()
-    return "".join(path)
+def _strokes(marked: "NDArray[np.bool_]") -> str:
+    """A path with one stroke for each run of marked entries in a row."""
+    import numpy as np
+
+    v = len(marked)
+    padded = np.zeros((v, v + 2), bool)
+    padded[:, 1:-1] = marked
+    rows, columns = np.nonzero(padded[:, 1:] != padded[:, :-1])
+    y, starts, ends = rows[::2], columns[::2], columns[1::2]
+    first, later, strokes = _pieces(v)
+    gaps = starts - np.roll(ends, 1)
+    moves = np.where(np.diff(y, prepend=-1) > 0, first[starts, y], later[gaps])
+    return "".join(np.column_stack([moves, strokes[ends - starts]]).ravel().tolist())
+
+
+@lru_cache(maxsize=4)
+def _pieces(v: int) -> tuple["NDArray[np.object_]", ...]:
+    """A path's moves to the first run of a row and to a later one, and its strokes."""
+    import numpy as np
+
+    first = [[f"M{x} {y}.5" for y in range(v)] for x in range(v)]
+    later, strokes = ([text.format(x) for x in range(v + 1)] for text in ("m{} 0", "h{}"))
+    return tuple(np.array(pieces, object) for pieces in (first, later, strokes))
 
 
 def svg(ddg: DDG) -> str:
@@ -38,15 +56,13 @@ def svg(ddg: DDG) -> str:
 
     Edges inside a class are red and those between classes are blue.
     """
+    import numpy as np
+
     v, n = ddg.v, ddg.parameters.n
     order = block_order(ddg)
-    rows = [
-        "".join(
-            " " if not ddg.rows[x] >> y & 1 else "i" if i // n == j // n else "b"
-            for j, y in enumerate(order)
-        )
-        for i, x in enumerate(order)
-    ]
+    digits = "".join(f"{ddg.rows[x]:0{v}b}"[::-1] for x in order).encode()
+    edges = np.frombuffer(digits, np.uint8).reshape(v, v)[:, order] == ord("1")
+    inside = np.equal.outer(np.arange(v) // n, np.arange(v) // n)
     diagonal = "".join(f"M{i} {i}h{n}v{n}h-{n}z" for i in range(0, v, n))
     grid = "".join(f"M{i} 0V{v}M0 {i}H{v}" for i in range(0, v + 1, n))
     return (
@@ -54,7 +70,7 @@ def svg(ddg: DDG) -> str:
         f'height="288" shape-rendering="crispEdges" role="img" '
         f'aria-label="Adjacency matrix of a DDG {ddg.parameters}">'
         f'<path d="M0 0H{v}V{v}H0z" fill="#fff"/><path d="{diagonal}" fill="{_TINT}"/>'
-        f'<path d="{_strokes(rows, "b")}" stroke="{_BETWEEN}" fill="none"/>'
-        f'<path d="{_strokes(rows, "i")}" stroke="{_INSIDE}" fill="none"/>'
+        f'<path d="{_strokes(edges & ~inside)}" stroke="{_BETWEEN}" fill="none"/>'
+        f'<path d="{_strokes(edges & inside)}" stroke="{_INSIDE}" fill="none"/>'
         f'<path d="{grid}" stroke="{_GRID}" fill="none" vector-effect="non-scaling-stroke"/></svg>'
     )

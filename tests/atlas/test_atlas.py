@@ -1,5 +1,6 @@
 """The atlas, opened from its folder in Chromium."""
 
+import json
 import re
 import shutil
 from dataclasses import replace
@@ -8,7 +9,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from ddgsat.atlas import plates, sets, write_atlas
+from ddgsat.atlas import plates, sets, site, write_atlas
 from ddgsat.catalogue import entries
 from ddgsat.errors import Incomplete, InputError
 from ddgsat.parameters.core import Parameters
@@ -83,8 +84,9 @@ def test_filtering(page):
     page.reload()
     page.get_by_label("Search").fill("")
     page.locator("[name=walk]").select_option("")
-    page.locator("[name=show]").select_option("unfinished")
-    assert column(page, 1) == ["?"]
+    for kind in "unfinished", "open":
+        page.locator("[name=show]").select_option(kind)
+        assert column(page, 1) == ["?"]
     page.locator("[name=show]").select_option("differs")
     assert column(page, 1) == ["*0"]
     assert "(24,7,0,2,8,3)" in page.locator(".notes").inner_text()
@@ -136,6 +138,22 @@ def test_a_partial_or_filtered_set_says_so(tmp_path):
     assert "no Cayley graphs" in empty and "it is odd" in empty
     assert "At least 24002 graphs" in many and "all in graph6" not in many
     assert [path.name for path in tmp_path.rglob("*.g6")] == ["8-4-0-2-4-2-incomplete.g6"]
+
+
+def test_a_range_of_the_catalogue_is_the_same_on_any_number_of_cores(tmp_path, monkeypatch):
+    monkeypatch.setattr(site, "MOST_DRAWN", 4)
+    made = []
+    for jobs in 1, 2:
+        write_atlas(out := tmp_path / str(jobs), selection="20-24", jobs=jobs)
+        made.append({path.name: path.read_text("utf-8") for path in out.rglob("*.*")})
+    assert made[0] == made[1]
+    records = [json.loads(line) for line in made[0]["sets.jsonl"].splitlines()]
+    assert [(r["exists"], r["count"]) for r in records] == [
+        (entry.exists, entry.known) for entry in entries("20-24")
+    ]
+    text = made[0][f"{EIGHT}.html"]
+    assert "Exactly 8 graphs" in text and "draws 4" in text and "rows (revision 1" in text
+    assert text.count("<figure") == 4 and len(made[0][f"{EIGHT}.g6"].split()) == 8
 
 
 def test_text_stays_text(tmp_path, monkeypatch):
