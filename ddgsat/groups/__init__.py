@@ -1,0 +1,1 @@
+"""Finite groups, and their actions on the vertices and classes of a DDG."""
