@@ -12,7 +12,7 @@ from ddgsat.catalogue.evidence import Finding
 from ddgsat.catalogue.methods import method_of
 from ddgsat.engines.settings import REVISION
 from ddgsat.errors import CheckFailed, InputError
-from ddgsat.files.text import faults_at, lines
+from ddgsat.files.text import error_at, faults_at, lines
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import verify
 from ddgsat.graphs.graph import Graph
@@ -92,13 +92,16 @@ def _answer(p: Parameters, fields: dict[str, Any]) -> Finding | None:
 
 
 def certified_counts(path: Path) -> dict[Parameters, int]:
-    """From the table of benchmarks/certificates.py. A row without a count is not certified."""
+    """From the table of benchmarks/certificates.py. A row with an obstacle is not certified."""
     rows, counts = csv.DictReader(text for _, text in lines(path)), {}
-    for row in rows:
-        with faults_at(path, rows.line_num):
-            text, count = row.get("parameters"), row.get("graphs")
-            if text is None or count is None or not (count.strip() or "0").isdecimal():
-                raise InputError("expected the columns parameters and graphs, with a number")
-            if count.strip():
-                counts[as_parameters(text, MAX_LISTED_VERTICES)] = int(count)
+    try:
+        if not {"parameters", "graphs"} <= {*(rows.fieldnames or ())}:
+            raise InputError("expected the columns parameters and graphs")
+        for row in rows:
+            if not row.get("obstacle"):
+                if not (count := (row["graphs"] or "").strip()).isdecimal():
+                    raise InputError(f"the number of graphs is {count[:40]!r}")
+                counts[as_parameters(row["parameters"], MAX_LISTED_VERTICES)] = int(count)
+    except (ValueError, csv.Error) as error:
+        raise error_at(path, rows.line_num or 1, str(error)) from None
     return counts

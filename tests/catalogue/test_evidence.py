@@ -141,7 +141,8 @@ def test_a_certificate_must_have_the_same_count(whole, tmp_path, build):
     for count in 59, 61:
         with pytest.raises(CheckFailed, match="its certificate has"):
             weigh(whole.parameters, [], entry, certified=count)
-    (table := tmp_path / "table").write_text(f'parameters,graphs\n"{NO_MATRIX}",0\n"{PARITY}",\n')
+    rows = f'parameters,graphs,obstacle\n"{NO_MATRIX}",0,\n"{PARITY}",0,too slow\n'
+    (table := tmp_path / "table").write_text(rows)
     made = build("27-28", "--certificates", table)
     assert [p for p in made if made[p].certified] == [NO_MATRIX]
     assert made[NO_MATRIX].exists is False

@@ -10,6 +10,7 @@ import click
 from ddgsat.cli.options import chosen_format, time_limit_option
 from ddgsat.errors import Incomplete
 from ddgsat.graphs.ddg import DDG
+from ddgsat.reports.folding import folded
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, WORDLESS, caveats, write_graphs
 from ddgsat.reports.listings import lacking, write_names, write_sets
 from ddgsat.reports.table import TABLE_FORMATS, write_table
@@ -91,19 +92,15 @@ def command(
         short = (e if e.parameters.v <= LAST_ORDER else e.shortened(0) for e in found)
         write_table((entry.result() for entry in short), form, out, only=only)
     out.flush()
+    notes = caveats(only, None) if form in WORDLESS else []
     if unfinished := sum(entry.status != "complete" for entry in scope):
-        note(f"Unfinished sets, which may have more graphs: {unfinished}.")
+        notes.append(f"Unfinished sets, which may have more graphs: {unfinished}.")
     if unlisted := sum(entry.unlisted for entry in scope):
-        note(f"Graphs that were found, but are not shipped: {unlisted}.")
-    if form in WORDLESS:
-        for sentence in caveats(only, None):
-            note(sentence)
-        if lacking(scope):
-            raise Incomplete(f"this list is incomplete, which {form} cannot say")
-
-
-def note(line: str) -> None:
-    click.echo(line, err=True)
+        notes.append(f"Graphs that were found, but are not shipped: {unlisted}.")
+    if notes:
+        click.echo(folded(" ".join(notes), sys.stderr), err=True)
+    if form in WORDLESS and lacking(scope):
+        raise Incomplete(f"this list is incomplete, which {form} cannot say")
 
 
 def _checked(graphs: Iterable["Listed"]) -> Iterator[DDG]:
