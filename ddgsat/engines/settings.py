@@ -13,6 +13,9 @@ from ddgsat.solvers.options import (
 )
 
 ENGINES = ("sat", "cpsat", "gram", "rows")
+ORBITS = "orbits"
+"""The encoding of a search under a prescribed group."""
+
 ENCODINGS = ("columns", "edges")
 
 REVISION = 2

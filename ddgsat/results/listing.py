@@ -29,6 +29,10 @@ def kind_of(graph: DDG) -> int:
     return TRACE * trace + WALK_REGULAR * graph.walk_regular + CONNECTED * connected
 
 
+def load(graph6: str, p: Parameters) -> DDG:
+    return verify(Graph.from_graph6(graph6), p)
+
+
 class _Lines:
     """Lines of one length. Those past the first chunk are in a file that has no name."""
 
@@ -89,14 +93,11 @@ class GraphList(Sequence[DDG]):
         """What a caller gets: a true tuple, unless that would be long."""
         return tuple(self) if len(self) <= LONGEST_TUPLE else self
 
-    def _load(self, graph6: str) -> DDG:
-        return verify(Graph.from_graph6(graph6), self._p)
-
     def __len__(self) -> int:
         return len(self._places)
 
     def __iter__(self) -> Iterator[DDG]:
-        return map(self._load, self.graph6())
+        return (load(graph6, self._p) for graph6 in self.graph6())
 
     @overload
     def __getitem__(self, index: int) -> DDG: ...
@@ -105,7 +106,7 @@ class GraphList(Sequence[DDG]):
     def __getitem__(self, index: int | slice) -> DDG | Sequence[DDG]:
         if isinstance(index, slice):
             return GraphList(self._p, self._lines, self._kinds, self._places[index]).handed_over()
-        return self._load(self._lines[self._places[index]])
+        return load(self._lines[self._places[index]], self._p)
 
     def __contains__(self, graph: object) -> bool:
         return isinstance(graph, DDG) and graph.graph6 in self.graph6()

@@ -44,6 +44,12 @@ class Progress(NamedTuple):
     nodes_pending: int
 
 
+class Found(NamedTuple):
+    """Graphs that are new, each as its graph6 and its kind."""
+
+    graphs: list[tuple[str, int]]
+
+
 @dataclass
 class _OpenSet:
     record: SetRecord
@@ -64,8 +70,9 @@ class _Assignment:
 
 class Coordinator:
     def __init__(
-        self, records: list[SetRecord], settings: Settings, store: Store, pool: Pool
+        self, records: list[SetRecord], settings: Settings, store: Store, pool: Pool, news: bool
     ) -> None:
+        self._news: list[tuple[str, int]] | None = [] if news else None
         self._records, self._settings, self._store, self._pool = records, settings, store, pool
         self._unopened = deque(record for record in records if not record.finished)
         self._open: dict[Parameters, _OpenSet] = {}
@@ -77,10 +84,13 @@ class Coordinator:
         self._stopped: StopCheck = never
         self._next_commit = monotonic() + 1
 
-    def results(
+    def events(
         self, stopped: StopCheck, progress: Callable[[Progress], None] | None
-    ) -> Generator[Result, None, None]:
-        """One result a set, in order. Once `stopped()` is true the rest are what there is."""
+    ) -> Generator[Result | Found, None, None]:
+        """One result a set, in order. Once `stopped()` is true the rest are what there is.
+
+        With `news`, the graphs come before that too, as they are found.
+        """
         self._stopped = stopped
         given = 0
         failure: DdgsatError | None = None
@@ -100,6 +110,10 @@ class Coordinator:
                         progress(self._progress(given))
                     for report in self._wait():
                         self._absorb(report)
+                    if self._news:
+                        self._dispatch()
+                        found, self._news = Found(self._news), []
+                        yield found
             except GeneratorExit:
                 self._halt()
                 raise
@@ -120,7 +134,7 @@ class Coordinator:
 
     def _result(self, tables: Tables | None, p: Parameters) -> Result:
         if tables is None or p not in tables.sets:
-            return Result(p, (), False)
+            return Result(p, (), False, only=self._store.sets[p].only)
         return tables.with_graphs(tables.sets[p], self._stopped).result(tables.shard)
 
     def _progress(self, given: int) -> Progress:
@@ -199,7 +213,8 @@ class Coordinator:
             self._add_graphs(record, frontier.case, tasks[place], found)
         for matrix in sorted(m for m in report.matrices if m not in record.cases):
             owner.frontiers[matrix] = Frontier(self._store, self._store.case_of(record, matrix))
-        frontier.add(report.children)
+        if report.children:
+            frontier.add(report.children)
         frontier.hand_back(tasks[assignment.kept - report.returned : assignment.kept])
         assignment.kept -= report.returned
         if report.done:
@@ -217,7 +232,7 @@ class Coordinator:
     ) -> None:
         store, before = self._store, record.count
         origin = store.next_origin() if store.path else 0
-        store.add_graphs(record, [(graph6, kind, origin) for graph6, kind, _ in found])
+        store.add_graphs(record, [(graph6, kind, origin) for graph6, kind, _ in found], self._news)
         if origin and record.count > before:
             store.add_origin(case.id, task[0], task[2], store.run)
 

@@ -10,9 +10,8 @@ from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import ParametersLike, as_parameters
 from ddgsat.parameters.spectrum import Matrix
-from ddgsat.search.api import checked_jobs
 from ddgsat.search.batch import Batch, Pool, Report
-from ddgsat.search.pool import LocalPool
+from ddgsat.search.pool import LocalPool, checked_jobs
 from ddgsat.search.sampling import Estimate, NodeTuple, Outcome, sampled_estimate
 from ddgsat.stopping import checked_time_limit, checkpoint, limited
 from ddgsat.store.basis import Basis

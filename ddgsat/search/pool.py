@@ -13,7 +13,10 @@ import sys
 from contextlib import suppress
 from multiprocessing import Pipe
 
+from ddgsat.errors import InputError
 from ddgsat.search.batch import Batch, Report
+
+MAX_JOBS = 1024
 
 _PROGRAM = (
     "import sys; sys.path[:] = sys.argv[3:]; from ddgsat.search.worker import main; "
@@ -26,6 +29,14 @@ def available_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def checked_jobs(jobs: int | None) -> int:
+    if jobs is None:
+        return available_cores()
+    if not isinstance(jobs, int) or not 1 <= jobs <= MAX_JOBS:
+        raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}, not {jobs!r}")
+    return jobs
 
 
 def _seconds_of_children() -> float:

@@ -1,6 +1,7 @@
 """A worker process: runs the steps of each batch that it is sent, and reports what they find."""
 
 import fcntl
+import math
 import os
 import signal
 import sys
@@ -25,9 +26,19 @@ from ddgsat.tree import Node, Tally
 
 _HEARTBEAT_SECONDS = 0.2
 _MOST_CHILDREN = 10_000
+_REMEMBERED = 4096
+_MOST_SEEN = 50_000
+_SECONDS_A_SENDING = 0.05
+_BURST = 20
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_REMEMBERED)
+def _identified(found: Graph, p: Parameters) -> tuple[str, int]:
+    """The canonical graph6 of a graph, and its kind. It may often come in the same labelling."""
+    return _verified(canonical(found), p)
+
+
+@lru_cache(maxsize=_REMEMBERED)
 def _verified(graph: Graph, p: Parameters) -> tuple[str, int]:
     try:
         return graph.graph6, kind_of(verify(graph, p))
@@ -47,6 +58,7 @@ class Worker:
         self._unstarted = 0
         self._deadline = 0.0
         self._charged = 0.0
+        self._next_sending = -math.inf
         self._warm = False
 
     def run(self, batch: Batch) -> None:
@@ -79,6 +91,8 @@ class Worker:
             with self._lock:
                 if self._report and monotonic() > self._deadline + _HEARTBEAT_SECONDS / 2:
                     self._flush(hand_back=True)
+                elif self._report and self._report.graphs:
+                    self._flush()
 
     @property
     def _news(self) -> Report:
@@ -86,23 +100,27 @@ class Worker:
         return self._report
 
     def _run_nodes(self, batch: Batch) -> None:
-        seen: set[Graph] = set()
+        step, seen = _step(batch), set[str]()
         for place, node in enumerate(map(Node._make, batch.nodes)):
-            tally = Tally()
-            for found in _step(batch, node, tally):
+            tally, graphs, seconds = Tally(), 0, 0.0
+            for found in step(node, tally):
                 if isinstance(found, Node):
                     self._add_child(found)
                 elif isinstance(found, Case):
                     with self._lock:
                         self._news.matrices.add(found.matrix)
                 else:
-                    with tally.timing("verification"):
-                        graph = canonical(found)
-                        graph6, kind = _verified(graph, batch.parameters)
-                    tally.add("verification", "graphs")
-                    if graph not in seen:
-                        seen.add(graph)
+                    start = process_time()
+                    graph6, kind = _identified(found, batch.parameters)
+                    graphs, seconds = graphs + 1, seconds + process_time() - start
+                    if graph6 not in seen:
+                        if len(seen) > _MOST_SEEN:
+                            seen.clear()
+                        seen.add(graph6)
                         self._add_graph(graph6, kind, place)
+            if graphs:
+                tally.add("verification", "graphs", graphs)
+                tally.seconds["verification"] = tally.seconds.get("verification", 0) + seconds
             with self._lock:
                 self._news.done += 1
                 self._news.tally.absorb(tally)
@@ -112,15 +130,22 @@ class Worker:
 
     def _add_child(self, child: Node) -> None:
         with self._lock:
-            self._news.children.add((child.depth, child.key))
-            if len(self._news.children) >= _MOST_CHILDREN:
+            children = self._news.children
+            children.add((child.depth, child.key))
+            if len(children) >= _MOST_CHILDREN:
                 self._flush()
 
     def _add_graph(self, graph6: str, kind: int, place: int) -> None:
-        """Send it at once: the next solver call may hold the interpreter until we are killed."""
+        """Send it at once, as the next solver call may hold the interpreter until we are killed.
+        Only in a flood do graphs wait for each other.
+        """
         with self._lock:
             self._news.graphs.append((graph6, kind, place))
-            self._flush()
+            now = monotonic()
+            if now >= self._next_sending:
+                earliest = now - _BURST * _SECONDS_A_SENDING
+                self._next_sending = max(self._next_sending, earliest) + _SECONDS_A_SENDING
+                self._flush()
 
     def _flush(self, *, hand_back: bool = False) -> None:
         report, now = self._news, process_time()
@@ -131,10 +156,12 @@ class Worker:
         self._report = Report(report.number)
 
 
-def _step(batch: Batch, node: Node, tally: Tally) -> Iterator[Node | Case | Graph]:
+def _step(batch: Batch) -> Callable[[Node, Tally], Iterator[Node | Case | Graph]]:
+    p, settings = batch.parameters, batch.settings
     if not batch.matrix:
-        return dispatch.quotient_step(batch.parameters, node, batch.settings, tally)
-    return dispatch.step(Case(batch.parameters, batch.matrix), node, batch.settings, tally)
+        return lambda node, tally: dispatch.quotient_step(p, node, settings, tally)
+    case = Case(p, batch.matrix)
+    return lambda node, tally: dispatch.step(case, node, settings, tally)
 
 
 def _die_with_parent(lifeline: int) -> None:

@@ -1,5 +1,11 @@
-"""The SQLite file that holds a search: its cases, nodes and graphs. See docs/long-runs.md."""
+"""The SQLite file that holds a search: its cases, nodes and graphs. See docs/formats/store.md."""
 
-from ddgsat.store.records import read_results
+from typing import TYPE_CHECKING
 
-__all__ = ["read_results"]
+import lazy_loader
+
+if TYPE_CHECKING:
+    from ddgsat.store.records import read_results as read_results
+else:
+    # A worker needs only `basis`, and must start quickly.
+    __getattr__, _, _ = lazy_loader.attach(__name__, submod_attrs={"records": ["read_results"]})

@@ -150,7 +150,9 @@ def explain(error: Exception, path: StorePath | None) -> DdgsatError:
             f"cannot write {path} ({error}); "
             "what was committed is kept, and the same command resumes"
         )
-    if _name(error).startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_IOERR")):
+    if _name(error).startswith("SQLITE_READONLY"):
+        return InputError(f"cannot write {path} ({error}); `enumerate --from` only reads")
+    if _name(error).startswith(("SQLITE_CANTOPEN", "SQLITE_IOERR")):
         return InputError(f"cannot use the store {path}: {error}")
     return damaged(path, error)
 

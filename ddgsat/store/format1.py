@@ -47,7 +47,10 @@ def upgrade(old: sqlite3.Connection, new: sqlite3.Connection, path: StorePath | 
         begin(new, settings, shard, knows_range=False)
         tables = Tables(new, path)
         run_numbers = {number: tables.add_run(*map(str, run)) for number, *run in runs}
-        records = {row[0]: _add_set(tables, SetRecord.of_row((*row, "[]", 0, "0"))) for row in sets}
+        records = {
+            row[0]: _add_set(tables, SetRecord.of_row((*row[:5], None, *row[5:], "[]", 0, "0")))
+            for row in sets
+        }
         homes = {
             row[0]: _add_case(tables, records[row[1]], CaseRecord.of_row((*row, "[]", "0", "0")))
             for row in cases

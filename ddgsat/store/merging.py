@@ -135,7 +135,7 @@ class _Union:
             store.copy_origins(tables, homes, offset)
 
     def _add_set(self, record: SetRecord) -> SetRecord:
-        joined = self.store.set_of(record.parameters, self._basis)
+        joined = self.store.set_of(record.parameters, self._basis, record.restriction)
         joined.seconds += record.seconds
         joined.wall_seconds += record.wall_seconds
         joined.tally.absorb(record.tally)
@@ -167,7 +167,8 @@ class _Union:
         if len(set(bases)) < len(bases):
             raise CheckFailed(f"the shards did not split a case of {p} at the same nodes")
         if None in claims:
-            return not case.matrix or len(set().union(*claims.values())) == self._modulus
+            is_stage = not (case.matrix or self.store.only)
+            return is_stage or len(set().union(*claims.values())) == self._modulus
         return any(len(residues) == self._modulus for residues in claims.values())
 
     def _outdated(self, case: CaseRecord) -> set[int]:

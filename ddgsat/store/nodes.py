@@ -46,7 +46,8 @@ class Nodes:
 
     def start(self, case: CaseRecord) -> None:
         self.clear(case)
-        case.level = self.last_serial + 1 if case.matrix and self._tables.shard != WHOLE else None
+        divided = (case.matrix or self._tables.only) and self._tables.shard != WHOLE
+        case.level = self.last_serial + 1 if divided else None
         case.split = None
         self.add(case, [ROOT])
 

@@ -8,7 +8,9 @@ from time import monotonic
 from typing import Any, NamedTuple
 
 from ddgsat.errors import InputError, Stopped
+from ddgsat.parameters.assessment import MAX_LISTED_VERTICES
 from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.parsing import ParametersLike, as_parameters
 from ddgsat.results.result import Result
 from ddgsat.results.shards import Shard
 from ddgsat.stopping import Limit
@@ -76,13 +78,20 @@ def read_contents(path: StorePath) -> Contents:
         return Contents(tables.settings, tables.shard, sets)
 
 
-def read_results(path: StorePath, *, time_limit: float | None = None) -> list[Result]:
-    """The result so far of each parameter set that a store was asked for.
+def read_results(
+    path: StorePath, *, parameters: ParametersLike | None = None, time_limit: float | None = None
+) -> list[Result]:
+    """The result so far of each parameter set that a store was asked for, or of the one named.
 
     Raises Incomplete if `time_limit` ends the reading of a large store.
     """
     stopped = Limit(time_limit).is_set
+    p = None if parameters is None else as_parameters(parameters, MAX_LISTED_VERTICES)
     with reading(path, stopped) as tables:
-        warn_of_unknown_range(tables)
-        sets = [tables.with_graphs(tables.sets[p], stopped) for p in sorted(tables.sets)]
+        if p is None:
+            warn_of_unknown_range(tables)
+        elif p not in tables.sets:
+            raise InputError(f"{path} holds no search of {p}; `ddgsat merge` lists what it has")
+        chosen = [p] if p else sorted(tables.sets)
+        sets = [tables.with_graphs(tables.sets[p], stopped) for p in chosen]
     return [record.result(tables.shard) for record in sets]

@@ -45,7 +45,7 @@ def _relabel(tables: Tables, record: SetRecord) -> None:
 
 def _notice(record: SetRecord, again: list[CaseRecord], basis: Basis) -> str:
     cases = sum(bool(case.matrix) for case in again)
-    what = ["the quotient stage"] * (cases < len(again))
+    what = ["its search" if record.only else "the quotient stage"] * (cases < len(again))
     what += [f"{cases} of {len(record.cases) - 1} cases"] * bool(cases)
     kept = f"graphs ({record.count:,}) and finished cases are kept"
     if any(case.finished for case in again):

@@ -11,7 +11,7 @@ TABLES = {
     "runs": """(id INTEGER PRIMARY KEY, started TEXT NOT NULL, version TEXT NOT NULL,
         shard TEXT NOT NULL)""",
     "sets": """(id INTEGER PRIMARY KEY, parameters TEXT NOT NULL, revision INTEGER NOT NULL,
-        form TEXT NOT NULL, solver TEXT NOT NULL, seconds REAL NOT NULL,
+        form TEXT NOT NULL, solver TEXT NOT NULL, restriction TEXT, seconds REAL NOT NULL,
         wall_seconds REAL NOT NULL, tally TEXT NOT NULL, revisions TEXT NOT NULL,
         graphs INTEGER NOT NULL, graphs_digest TEXT NOT NULL)""",
     "cases": """(id INTEGER PRIMARY KEY, set_id INTEGER NOT NULL, matrix TEXT NOT NULL,

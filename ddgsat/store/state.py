@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from ddgsat.errors import CheckFailed
 from ddgsat.parameters.conditions import first_failure
@@ -22,6 +22,16 @@ QUOTIENT_STAGE: Matrix = ()
 
 Share = tuple[Basis, str]
 """A way to divide a case among shards: the basis, and the digest of the nodes divided."""
+
+
+class Restriction(NamedTuple):
+    """The groups under which a set is searched, in words and as a digest.
+
+    Such a search has no quotient stage: the case with the empty matrix is the whole of it.
+    """
+
+    only: str
+    digest: str
 
 
 @dataclass(eq=False)
@@ -68,6 +78,7 @@ class SetRecord:
     id: int
     parameters: Parameters
     basis: Basis
+    restriction: Restriction | None = None
     seconds: float = 0.0
     wall_seconds: float = 0.0
     tally: Tally = field(default_factory=Tally)
@@ -82,18 +93,24 @@ class SetRecord:
         tally = json.dumps({"counts": counts, "seconds": self.tally.seconds})
         cost = float(self.seconds), float(self.wall_seconds), tally
         graphs = json.dumps(sorted(self.revisions)), self.count, seal.text(self.digest)
-        return self.id, json.dumps(self.parameters), *self.basis, *cost, *graphs
+        restriction = json.dumps(self.restriction) if self.restriction else None
+        return self.id, json.dumps(self.parameters), *self.basis, restriction, *cost, *graphs
 
     @classmethod
     def of_row(cls, row: tuple[Any, ...]) -> "SetRecord":
-        number, text, *basis, seconds, wall, work, revisions, graphs, digest = row
+        number, text, *basis, groups, seconds, wall, work, revisions, graphs, digest = row
         saved, tally = json.loads(work), Tally()
         for stage, what, count in saved["counts"]:
             tally.add(stage, what, count)
         tally.seconds.update(saved["seconds"])
         p = Parameters(*json.loads(text))
         cost = seconds, wall, tally, frozenset(json.loads(revisions))
-        return cls(number, p, Basis(*basis), *cost, graphs, int(digest, 16))
+        restriction = Restriction(*json.loads(groups)) if groups else None
+        return cls(number, p, Basis(*basis), restriction, *cost, graphs, int(digest, 16))
+
+    @property
+    def only(self) -> str | None:
+        return self.restriction.only if self.restriction else None
 
     @property
     def finished(self) -> bool:
@@ -119,9 +136,9 @@ class SetRecord:
         if empty and self.graphs:
             raise CheckFailed(f"a graph with parameters {p} was found, although {empty.reason}")
         if empty and empty.argument == "condition":
-            return Result(p, (), True, empty.reason, argument=empty.argument)
+            return Result(p, (), True, empty.reason, only=self.only, argument=empty.argument)
         complete = self.finished and shard == WHOLE
-        if complete and not self.graphs:
+        if complete and not self.graphs and not self.only:
             empty = why_empty(p, self.cases.keys() - {QUOTIENT_STAGE})
         return Result(
             p,
@@ -133,5 +150,6 @@ class SetRecord:
             self.wall_seconds,
             self.settled(shard),
             shard_finished=self.finished and not complete,
+            only=self.only,
             argument=empty.argument if empty else None,
         )

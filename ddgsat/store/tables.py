@@ -10,17 +10,18 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from ddgsat.engines.settings import ORBITS
+from ddgsat.errors import InputError
 from ddgsat.graphs.canonical import canonical
-from ddgsat.graphs.ddg import verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix
-from ddgsat.results.listing import LONGEST_TUPLE, GraphList
+from ddgsat.results.listing import LONGEST_TUPLE, GraphList, load
 from ddgsat.results.shards import Shard, as_shard
 from ddgsat.store import schema, seal
 from ddgsat.store.basis import Basis, fingerprint
 from ddgsat.store.file import StopCheck, StorePath, damaged, legible
-from ddgsat.store.state import CaseRecord, SetRecord
+from ddgsat.store.state import CaseRecord, Restriction, SetRecord
 
 StoredGraph = tuple[str, int, int]
 """A graph6, its kind, and the number of its origin."""
@@ -65,6 +66,11 @@ class Tables:
         self._last = {table: max((row[0] for row in rows[table]), default=0) for table in rows}
         self.distrust_graphs()
 
+    @property
+    def only(self) -> str | None:
+        """None unless its sets are searched under a group. Each record says under which."""
+        return "graphs with a given group" if self.settings.get("encoding") == ORBITS else None
+
     def _number(self, table: str) -> int:
         self._last[table] += 1
         return self._last[table]
@@ -90,12 +96,21 @@ class Tables:
         self._put("runs", (number := self._number("runs"), started, version, shard))
         return number
 
-    def set_of(self, p: Parameters, basis: Basis) -> SetRecord:
-        """The record of `p`, which is made if there is none."""
+    def set_of(
+        self, p: Parameters, basis: Basis, restriction: Restriction | None = None
+    ) -> SetRecord:
+        """The record of `p`, which is made if there is none. It has one restriction for ever."""
         if p not in self.sets:
-            self.sets[p] = SetRecord(self._number("sets"), p, basis)
+            self.sets[p] = SetRecord(self._number("sets"), p, basis, restriction)
             self.changed.add(self.sets[p])
-        return self.sets[p]
+        record = self.sets[p]
+        if record.restriction != restriction:
+            asked = restriction.only if restriction else "all graphs"
+            other = "those of another list of groups" if asked == record.only else asked
+            raise InputError(
+                f"the stored search of {p} is for {record.only}, not {other}; use another store"
+            )
+        return record
 
     def case_of(self, record: SetRecord, matrix: Matrix) -> CaseRecord:
         if matrix not in record.cases:
@@ -124,9 +139,12 @@ class Tables:
         )
 
     def add_graphs(
-        self, record: SetRecord, graphs: Iterable[StoredGraph], new: list[str] | None = None
+        self,
+        record: SetRecord,
+        graphs: Iterable[StoredGraph],
+        new: list[tuple[str, int]] | None = None,
     ) -> None:
-        """Keep each graph that the set lacks, and append its graph6 to `new`."""
+        """Keep each graph that the set lacks, and append its graph6 and kind to `new`."""
         execute = self.connection.cursor().execute
         query = "INSERT OR IGNORE INTO graphs VALUES (NULL, ?, ?, ?, ?, ?)"
         self.changed.add(record)
@@ -136,7 +154,7 @@ class Tables:
                 record.count += 1
                 record.digest += seal.of_graph(mark, *graph)
                 if new is not None:
-                    new.append(graph[0])
+                    new.append(graph[:2])
 
     def distrust_graphs(self) -> None:
         """Have `with_graphs` verify all that is stored now, as it did not come from a worker."""
@@ -188,5 +206,5 @@ class Tables:
                 if stopped():
                     break
                 if is_old:
-                    verify(Graph.from_graph6(graph6), p)
+                    load(graph6, p)
         return replace(record, graphs=listed)

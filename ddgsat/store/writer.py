@@ -9,7 +9,7 @@ import json
 import logging
 import os
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime
 from tempfile import mkstemp
@@ -25,7 +25,7 @@ from ddgsat.store.file import StopCheck, StorePath, never
 from ddgsat.store.nodes import Nodes
 from ddgsat.store.options import describe, settings_of
 from ddgsat.store.restart import restart
-from ddgsat.store.state import SetRecord
+from ddgsat.store.state import Restriction, SetRecord
 from ddgsat.store.tables import Tables, begin
 
 __all__ = ["Store", "check_store", "open_store", "settings_of"]
@@ -51,10 +51,12 @@ class Store(Tables):
             now = datetime.now(UTC).isoformat(timespec="seconds")
             self.run = self.add_run(now, version("ddgsat"), str(self.shard))
 
-    def ask_for(self, sets: Iterable[Parameters], stopped: StopCheck = never) -> list[SetRecord]:
+    def ask_for(
+        self, sets: Mapping[Parameters, Restriction | None], stopped: StopCheck = never
+    ) -> list[SetRecord]:
         """Remember these sets, check what will be resumed, and restart what cannot be."""
         basis = Basis.of(settings_of(self.settings))
-        records = [self.set_of(p, basis) for p in sets]
+        records = [self.set_of(p, basis, restriction) for p, restriction in sets.items()]
         with file.stoppable(self.connection, self.path, stopped):
             for record in records:
                 restart(self, self.nodes, record, basis)
@@ -141,7 +143,8 @@ def _lock(
     if saved != (settings, shard):
         raise InputError(
             f"{path} holds a search with {theirs}, "
-            f"not {describe(settings, shard)}; use those options, or another store"
+            f"not {describe(settings, shard)}; use those options, another store, "
+            "or `enumerate --from` to read it"
         )
 
 

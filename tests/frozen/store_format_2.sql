@@ -22,14 +22,14 @@ CREATE TABLE pending (case_id INTEGER, depth INTEGER, serial INTEGER, key BLOB N
         PRIMARY KEY (case_id, depth, serial)) WITHOUT ROWID;
 CREATE TABLE runs (id INTEGER PRIMARY KEY, started TEXT NOT NULL, version TEXT NOT NULL,
         shard TEXT NOT NULL);
-INSERT INTO "runs" VALUES(1,'2026-12-21T03:22:08+00:00','0.1.0','0/1');
+INSERT INTO "runs" VALUES(1,'2026-12-21T03:38:45+00:00','0.1.0','0/1');
 CREATE TABLE search (settings TEXT NOT NULL, shard TEXT NOT NULL, knows_range INTEGER NOT NULL,
         seal TEXT NOT NULL);
-INSERT INTO "search" VALUES('{"engine": "sat", "encoding": "edges", "solver": null, "cardinality": null, "symmetry_breaking": true}','0/1',1,'4923586d31053f9ecdf23e4456b49528');
+INSERT INTO "search" VALUES('{"engine": "sat", "encoding": "edges", "solver": null, "cardinality": null, "symmetry_breaking": true}','0/1',1,'e9b3d7ff2b6b9660da6234d047f34f0d');
 CREATE TABLE sets (id INTEGER PRIMARY KEY, parameters TEXT NOT NULL, revision INTEGER NOT NULL,
-        form TEXT NOT NULL, solver TEXT NOT NULL, seconds REAL NOT NULL,
+        form TEXT NOT NULL, solver TEXT NOT NULL, restriction TEXT, seconds REAL NOT NULL,
         wall_seconds REAL NOT NULL, tally TEXT NOT NULL, revisions TEXT NOT NULL,
         graphs INTEGER NOT NULL, graphs_digest TEXT NOT NULL);
-INSERT INTO "sets" VALUES(1,'[8, 3, 0, 1, 4, 2]',2,'fa6501e47946f61c','gluecard4/native',0.25301969,3.71560662000092634116e-01,'{"counts": [["quotients", "nodes", 2], ["solver", "calls", 1]], "seconds": {"quotients": 0.00037813899999999956, "encoding": 5.842700000002754e-05}}','[2]',0,'00000000000000000000000000000000');
-INSERT INTO "sets" VALUES(2,'[8, 4, 0, 2, 4, 2]',2,'fa6501e47946f61c','gluecard4/native',1.99423749999999955218e-01,3.32687472000088746426e-01,'{"counts": [["quotients", "nodes", 2], ["solver", "calls", 1], ["solver", "conflicts", 0], ["solver", "models", 1], ["verification", "graphs", 1]], "seconds": {"quotients": 0.0003470289999999987, "encoding": 0.004039580000000043, "solver": 0.00025706100000000287, "verification": 0.00028418899999999025}}','[2]',1,'46c974222f3758e7bcdf79ae64ad4d1d');
+INSERT INTO "sets" VALUES(1,'[8, 3, 0, 1, 4, 2]',2,'fa6501e47946f61c','gluecard4/native',NULL,0.255391194,9.7589148699989891611e-01,'{"counts": [["quotients", "nodes", 2], ["solver", "calls", 1]], "seconds": {"quotients": 0.0004874099999999937, "encoding": 0.00017858500000000888}}','[2]',0,'00000000000000000000000000000000');
+INSERT INTO "sets" VALUES(2,'[8, 4, 0, 2, 4, 2]',2,'fa6501e47946f61c','gluecard4/native',NULL,0.281662493,1.25717296600032568676e+00,'{"counts": [["quotients", "nodes", 2], ["solver", "calls", 1], ["solver", "conflicts", 0], ["solver", "models", 1], ["verification", "graphs", 1]], "seconds": {"quotients": 0.00029457199999999295, "encoding": 0.004530010000000029, "solver": 0.00041866599999995646, "verification": 0.00035161100000002943}}','[2]',1,'46c974222f3758e7bcdf79ae64ad4d1d');
 COMMIT;

@@ -19,7 +19,7 @@ from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import verify
 from ddgsat.parameters.parsing import as_parameters
 from ddgsat.results.listing import kind_of
-from ddgsat.search import api
+from ddgsat.search import api, run
 from ddgsat.search.batch import Report
 from ddgsat.store import read_results
 from ddgsat.store.merging import merge
@@ -73,7 +73,7 @@ def search(path, nodes=None):
             stop.set()
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(api, "LocalPool", lambda size: InlinePool(leaves))
+        patch.setattr(run, "LocalPool", lambda size: InlinePool(leaves))
         [result] = api.classify(P, store=path, stop=stop, progress=progress)
     return result, leaves
 

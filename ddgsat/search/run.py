@@ -1,0 +1,114 @@
+"""One search, from its checked arguments to a stream of new graphs and results."""
+
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from threading import Event
+
+from ddgsat.engines.settings import Settings
+from ddgsat.errors import InputError
+from ddgsat.graphs.ddg import DDG
+from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
+from ddgsat.results.filters import checked_limit, filter_name, filtered
+from ddgsat.results.listing import CONNECTED, load
+from ddgsat.results.result import Result
+from ddgsat.results.shards import WHOLE, as_shard
+from ddgsat.search.batch import Pool
+from ddgsat.search.coordinator import Coordinator, Found, Progress
+from ddgsat.search.pool import LocalPool, checked_jobs
+from ddgsat.stopping import Limit, checked_time_limit
+from ddgsat.store.file import StorePath
+from ddgsat.store.options import settings_record
+from ddgsat.store.writer import check_store, open_store
+
+
+@dataclass(kw_only=True)
+class Search:
+    """The fields are the arguments of `classify`."""
+
+    selection: ParametersLike | RangeLike
+    trivial: bool
+    connected: bool
+    limit: int | None
+    engine: str
+    encoding: str
+    solver: str | None
+    cardinality: str | None
+    symmetry_breaking: bool
+    jobs: int | None
+    time_limit: float | None
+    store: StorePath | None
+    scheduler: str | None
+    shard: str | tuple[int, int] | None
+    stop: Event | None
+    progress: Callable[[Progress], None] | None
+
+    def __post_init__(self) -> None:
+        self._sets = select(self.selection, trivial=self.trivial)
+        self._settings = Settings(
+            self.engine, self.encoding, self.solver, self.cardinality, self.symmetry_breaking
+        )
+        checked_time_limit(self.time_limit)
+        self._most, self._part = checked_limit(self.limit), as_shard(self.shard)
+        if self.limit is not None and len(self._sets) > 1:
+            raise InputError("a limit on the graphs needs one parameter set, not a range")
+        self._make_pool = _pool_maker(self.jobs, self.scheduler)
+        if self.store is not None:
+            check_store(self.store, settings_record(self._settings), self._part)
+
+    @property
+    def only(self) -> str | None:
+        """What `Result.only` will be for the first set."""
+        return filter_name(None, self.connected)
+
+    @property
+    def is_shard(self) -> bool:
+        return self._part != WHOLE
+
+    def results(self) -> Generator[Result, None, None]:
+        with closing(self._events(unsorted=False)) as events:
+            yield from (event for event in events if isinstance(event, Result))
+
+    def unsorted(self) -> Generator[DDG | Result, None, None]:
+        """The graphs of the one set, each as soon as it is known, and then its result."""
+        with closing(self._events(unsorted=True)) as events:
+            for event in events:
+                yield event if isinstance(event, Result) else load(event, self._sets[0])
+
+    def _events(self, *, unsorted: bool) -> Generator[str | Result, None, None]:
+        due, given = Limit(self.time_limit, self.stop).is_set, 0
+
+        def wanted(graphs: Iterable[tuple[str, int]]) -> Iterator[str]:
+            nonlocal given
+            for graph6, kind in graphs:
+                if given >= self._most:
+                    return
+                if kind & CONNECTED or not self.connected:
+                    given += 1
+                    yield graph6
+
+        def stopped() -> bool:
+            return given >= self._most or due()
+
+        with open_store(self.store, settings_record(self._settings), self._part, due) as store:
+            records = store.ask_for(dict.fromkeys(self._sets), due)
+            news = bool(records) and (unsorted or self.limit is not None)
+            if news:
+                yield from wanted(graph[:2] for graph in store.todays_graphs(records[0]))
+            coordinator = Coordinator(records, self._settings, store, self._make_pool(), news)
+            with closing(coordinator.events(stopped, self.progress)) as events:
+                for event in events:
+                    if isinstance(event, Found):
+                        yield from wanted(event.graphs)
+                    else:
+                        yield filtered(event, connected=self.connected, limit=self.limit)
+
+
+def _pool_maker(jobs: int | None, scheduler: str | None) -> Callable[[], Pool]:
+    size = checked_jobs(jobs)
+    if scheduler is None:
+        return lambda: LocalPool(size)
+    from ddgsat.search.cluster import ClusterPool, checked_address
+
+    address = checked_address(scheduler)
+    return lambda: ClusterPool(address, jobs)
