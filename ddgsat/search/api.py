@@ -10,8 +10,8 @@ from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_parameters
 from ddgsat.results.result import Result
 from ddgsat.search.coordinator import Progress
+from ddgsat.search.pool import checked_jobs as checked_jobs
 from ddgsat.search.run import Search
-from ddgsat.stopping import checked_time_limit as checked_time_limit
 from ddgsat.store.file import StorePath
 
 

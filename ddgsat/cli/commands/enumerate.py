@@ -56,8 +56,7 @@ def command(
                 click.echo(count_line(result, form))
             elif not streaming:
                 write_result(result, form, sys.stdout)
-            click.echo(_verdict(result), err=True)
-        watch.conclude()
+        watch.conclude(_verdict(result))
 
 
 def _stored(path: str, p: str, options: dict[str, Any]) -> Generator[Result, None, None]:

@@ -24,7 +24,7 @@ _NARROW = 32
 @click.option("--seed", type=int, default=0, help="Chooses the random sample (default: 0).")
 @click.option("--width", type=int, metavar="N", help="Widen the sample of a level only to N.")
 @click.option("--json", "as_json", is_flag=True, help="One JSON object.")
-@search_options(without=("time_limit", "connected", "store", "scheduler", "shard"))
+@search_options(without=("time_limit", "connected", "store", "scheduler", "shard", "stats"))
 def command(parameters: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """Estimate the size and time of a search by random probing."""
     from ddgsat.cli.progress import watching
