@@ -52,7 +52,7 @@ class Table:
 
     @cached_property
     def inverse(self) -> Indices:
-        return self.product.argmin(axis=1)
+        return np.nonzero(self.product == 0)[1]
 
     @cached_property
     def conjugate(self) -> Indices:

@@ -80,7 +80,7 @@ def test_splitting_loses_nothing(monkeypatch, settings):
 
 
 @pytest.mark.parametrize(
-    ("p", "order"), [("12,7,3,4,4,3", 3), pytest.param("20,9,0,4,10,2", 4, marks=pytest.mark.slow)]
+    ("p", "order"), [("12,5,1,2,4,3", 3), pytest.param("20,9,0,4,10,2", 4, marks=pytest.mark.slow)]
 )
 def test_named_groups_with_short_orbits(p, order):
     seen = {}
