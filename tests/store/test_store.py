@@ -11,8 +11,9 @@ from toy_search import CASES, P, Toy, nodes, wait_for
 
 from ddgsat.errors import CheckFailed, InputError
 from ddgsat.graphs.graph import Graph
+from ddgsat.results import listing
 from ddgsat.results.shards import WHOLE
-from ddgsat.search import api, listing
+from ddgsat.search import api
 from ddgsat.store import read_results, tables, writer
 from ddgsat.store.merging import merge
 from ddgsat.store.writer import open_store
