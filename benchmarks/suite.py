@@ -4,7 +4,6 @@ Every figure in the manifest comes from a run that this script made, and whose a
 """
 
 import json
-import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,21 +18,6 @@ from ddgsat.bench.trial import Trial
 from ddgsat.errors import DdgsatError
 
 MEGABYTES = 4096
-NAME = re.compile(r"([0-9-]+)_case[0-9]+_([a-z]+)_(lex|free)_([a-z]+)_([a-z]+)")
-
-
-def named(name: str) -> Problem:
-    if not (match := NAME.fullmatch(name)):
-        raise click.UsageError(f"{name} is not the name of an instance")
-    parameters, encoding, symmetry, cardinality, task = match.groups()
-    return bench_suite(
-        parameters.replace("-", ","),
-        task=task,
-        match=name,
-        encoding=encoding,
-        cardinality=cardinality,
-        symmetry_breaking=symmetry == "lex",
-    )[0]
 
 
 def measured(problem: Problem, solver: entrants.Entrant, seconds: float) -> Problem:
@@ -77,7 +61,7 @@ def main(
         if any(before[key] != value for key, value in conditions.items()):
             raise click.UsageError("its times are from other hardware or solvers; see --like")
         suite = {problem.name: problem for problem in read_manifest(manifest)}
-    wanted = [*map(named, names)]
+    wanted = bench_suite(" ".join(names)) if names else []
     if orders:
         wanted += bench_suite(orders, task="decide", encoding="plain")
     if like:

@@ -8,6 +8,7 @@ import csv
 import io
 import json
 import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, astuple, fields
@@ -104,7 +105,7 @@ class Folder:
                 lines or json.dumps(header).encode().startswith(torn)
             ):
                 raise ValueError
-            differences = [key for key in header if found[key] != header[key]]
+            differences = [key for key in header if _kept(found[key]) != _kept(header[key])]
             for line in lines[1:]:
                 number += 1
                 self._admit(json.loads(line))
@@ -130,6 +131,11 @@ class Folder:
         self.runs[run.instance, run.solver] = run
         self._solver_versions[run.solver] = version
         self._digests[run.instance] = run.digest
+
+
+def _kept(condition: object) -> object:
+    """What must not change in a condition. Our own version may: the digests guard the formulas."""
+    return re.sub(r"^ddgsat [^,]*", "", condition) if isinstance(condition, str) else condition
 
 
 def _as_cell(value: object) -> object:

@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from ddgsat.bench.problems import Problem
 from ddgsat.bench.process import OUTPUT_LIMIT, Usage
+from ddgsat.bench.runs import SAYS_SATISFIABLE, SAYS_UNSATISFIABLE
 from ddgsat.errors import CheckFailed, InputError
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.graph import Graph
-from ddgsat.instances.answers import SATISFIABLE, UNSATISFIABLE, statements
+from ddgsat.instances.answers import SATISFIABLE, UNKNOWN, UNSATISFIABLE, statements
 from ddgsat.instances.instance import Instance
 
 _CHECKED_IF_UNFINISHED = 100
@@ -27,10 +28,11 @@ class Judgement(NamedTuple):
 
 @dataclass
 class _Claims:
-    """What a solver has said so far. A false claim raises CheckFailed."""
+    """What a solver has said so far. A false claim raises CheckFailed, and damage InputError."""
 
     problem: Problem
     instance: Instance
+    status: int
     labelled: set[tuple[int, ...]] = field(default_factory=set)
     graphs: set[Graph] = field(default_factory=set)
     last: str = ""
@@ -39,22 +41,35 @@ class _Claims:
         for item in items:
             if not isinstance(item, str):
                 self._model(item)
+            elif self.last == UNKNOWN:
+                continue
             elif item == SATISFIABLE and not self.problem.graphs:
+                self._require_no_status(SAYS_UNSATISFIABLE)
                 raise CheckFailed("said satisfiable, but the case has no graph")
             elif item == UNSATISFIABLE:
                 self._none_left()
             self.last = item if isinstance(item, str) else self.last
 
+    def _require_no_status(self, contrary: int) -> None:
+        if self.status == contrary:
+            raise InputError(f"its verdict contradicts its exit status {contrary}")
+
     def _none_left(self) -> None:
         known = self.problem.graphs
         if known and not self.graphs:
+            if self.last == SATISFIABLE:
+                raise InputError("its output says both satisfiable and unsatisfiable")
+            self._require_no_status(SAYS_SATISFIABLE)
             raise CheckFailed("said unsatisfiable, but the case has a graph")
         if self.problem.task == "enumerate" and (missing := known - self.graphs):
             example = min(missing).graph6
             raise CheckFailed(f"missed {len(missing)} of {len(known)} graphs, such as {example}")
 
     def _model(self, model: list[int]) -> None:
-        graph = self.instance.graph(model)
+        try:
+            graph = self.instance.graph(model)
+        except InputError as error:
+            raise InputError(f"its model is {error}") from None
         if self.problem.task == "decide":
             self._satisfies(model)
         elif graph.rows in self.labelled:
@@ -74,11 +89,12 @@ class _Claims:
 
 def judge(problem: Problem, instance: Instance, usage: Usage, output: Path) -> Judgement:
     """The verdict on a run. A false claim makes it wrong, however the run ended."""
-    claims = _Claims(problem, instance)
+    claims = _Claims(problem, instance, usage.status)
     finished = not usage.exceeded and usage.status >= 0
     fault = ""
     try:
-        claims.hear(islice(statements(output), None if finished else _CHECKED_IF_UNFINISHED))
+        items = statements(output, instance.formula.variables)
+        claims.hear(islice(items, None if finished else _CHECKED_IF_UNFINISHED))
     except CheckFailed as error:
         return Judgement("wrong", len(claims.labelled), str(error))
     except InputError as error:

@@ -78,4 +78,6 @@ def run_limited(command: Sequence[str], limits: Limits, output: Path, errors: Pa
         supervisor.stdout.close()
     if not report:
         raise DdgsatError(f"the supervisor of {command[0]} was stopped from outside")
-    return Usage(**json.loads(report))
+    if number := (fields := json.loads(report)).get("errno"):
+        raise OSError(number, os.strerror(number), str(output))
+    return Usage(**fields)

@@ -9,6 +9,9 @@ TASKS = ("decide", "enumerate")
 VERDICTS = ("solved", "wrong", "timeout", "memout", "failed")
 """Only "solved" is an answer that agrees with the known one. "failed" is no answer at all."""
 
+SAYS_SATISFIABLE, SAYS_UNSATISFIABLE = 10, 20
+"""The exit statuses by which solvers repeat their verdict."""
+
 
 @dataclass(frozen=True)
 class Run:

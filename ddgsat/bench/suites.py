@@ -14,13 +14,14 @@ from ddgsat.bench.runs import TASKS
 from ddgsat.bench.trial import Trial
 from ddgsat.engines.settings import CLAUSAL_CARDINALITY
 from ddgsat.errors import InputError, Stopped, require_known, writing
+from ddgsat.instances.names import Name, read_name
 from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
 from ddgsat.quotients.search import cases
 from ddgsat.stopping import begin, checked_time_limit, checkpoint, limited
 
 Selection = ParametersLike | RangeLike | os.PathLike[str]
-"""A parameter set, a range of v, or the path of a manifest."""
+"""A parameter set, a range of v, names of instances, or the path of a manifest."""
 
 log = logging.getLogger("ddgsat.bench")
 
@@ -53,7 +54,11 @@ def bench_suite(
     ):
         if given is not None:
             require_known(what, given, known)
-    if isinstance(selection, os.PathLike) or (isinstance(selection, str) and _is_path(selection)):
+    words = selection.split() if isinstance(selection, str) else []
+    names = [name for word in words if (name := read_name(word))]
+    if isinstance(selection, os.PathLike) or (
+        isinstance(selection, str) and not names and _is_path(selection)
+    ):
         problems = read_manifest(Path(selection), time_limit)
     elif grades:
         raise InputError("only the instances of a manifest have grades")
@@ -63,7 +68,12 @@ def bench_suite(
             cardinality or CLAUSAL_CARDINALITY,
             symmetry_breaking is not False,
         )
-        problems = _of_parameters(selection, form, time_limit)
+        if not names:
+            problems = _of_parameters(selection, form, time_limit)
+        elif len(names) < len(words):
+            raise InputError("names of instances cannot be mixed with anything else")
+        else:
+            problems = [each for name in names for each in _named(name, form, time_limit)]
     chosen = [
         problem
         for problem in problems
@@ -86,6 +96,18 @@ def bench_suite(
 def _is_path(text: str) -> bool:
     """A folder named 4-39 must not turn that range into a path."""
     return os.path.isfile(text) or bool(re.search(r"[A-Za-z/]", text))
+
+
+def _named(name: Name, form: tuple[str, str, bool], time_limit: float | None) -> list[Problem]:
+    """A name from `encode` has no task, and so gives both."""
+    breaking = form[2] if name.symmetry_breaking is None else name.symmetry_breaking
+    if name.task:
+        require_known("task", name.task, TASKS)
+    form = name.encoding, name.cardinality or form[1], breaking
+    problems = _of_parameters(name.parameters, form, time_limit)
+    if found := [p for p in problems if p.number == name.number and name.task in (None, p.task)]:
+        return found
+    raise InputError(f"{name.parameters} has no case {name.number} with a known answer")
 
 
 def _of_parameters(

@@ -14,15 +14,17 @@ import select
 import signal
 import subprocess
 import sys
+import threading
 from contextlib import suppress
 from time import monotonic
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 import psutil
 
 _PR_SET_CHILD_SUBREAPER = 36
 _LONGEST_PAUSE = 0.1
 _LONGEST_TRUST = 1.0
+_LONGEST_COPY = 10.0
 _CANNOT_START = 127
 
 
@@ -58,6 +60,24 @@ def _size(folder: str) -> int:
     return size
 
 
+class _Copier(threading.Thread):
+    """Copies a pipe to a file. A solver that reopened a file as /dev/stdout would overwrite it."""
+
+    def __init__(self, pipe: IO[bytes], path: str) -> None:
+        super().__init__(daemon=True)
+        self._pipe, self._path = pipe, path
+        self.errno: int | None = None
+
+    def run(self) -> None:
+        try:
+            with open(self._path, "wb") as file:
+                while data := os.read(self._pipe.fileno(), 2**16):
+                    file.write(data)
+                    file.flush()
+        except OSError as error:
+            self.errno = error.errno
+
+
 def _end_all(leader: "subprocess.Popen[bytes]") -> None:
     """Kill and reap until none is left: a process may fork while its parent is being killed."""
     family = psutil.Process().children(recursive=True)
@@ -76,7 +96,7 @@ def _end_all(leader: "subprocess.Popen[bytes]") -> None:
 def supervise(
     command: list[str], streams: list[str], seconds: float, megabytes: float, printed: int
 ) -> dict[str, object] | None:
-    """The fields of a `Usage`, or None if we were told to stop.
+    """The fields of a `Usage`, the `errno` of a failed write, or None if we were told to stop.
 
     Time in which the run sleeps counts towards its limit, so a hang ends. Time in which it waits
     for a busy processor does not, so other work on the machine causes no time-out.
@@ -99,18 +119,25 @@ def supervise(
         return "time" if used > seconds else None
 
     start = sampled = listed = monotonic()
-    with open(streams[0], "wb") as output, open(streams[1], "wb") as errors:
+    with open(streams[0], "wb"), open(streams[1], "wb") as errors:
         try:
             leader = subprocess.Popen(
-                command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, process_group=0
+                command,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                stderr=errors,
+                process_group=0,
             )
         except OSError as error:
             errors.write(f"cannot start: {error.strerror}".encode())
             return _usage(None, _CANNOT_START, 0.0, 0.0, 0.0)
+    assert leader.stdout
+    copier = _Copier(leader.stdout, streams[0])
+    copier.start()
     used = asleep = peak = 0.0
     family: list[psutil.Process] = []
     try:
-        while leader.poll() is None and not exceeded(used + asleep, peak):
+        while leader.poll() is None and not copier.errno and not exceeded(used + asleep, peak):
             pause = min(_LONGEST_PAUSE, 0.02 + (sampled - start) / 4)
             ready = select.select([sys.stdin.fileno(), woken], [], [], pause)[0]
             if sys.stdin.fileno() in ready:
@@ -128,6 +155,9 @@ def supervise(
         wall = monotonic() - start
     finally:
         _end_all(leader)
+    copier.join(_LONGEST_COPY)
+    if copier.errno:
+        return {"errno": copier.errno}
     used, peak = max(used, _reaped().seconds), max(peak, _reaped().megabytes)
     return _usage(exceeded(used + asleep, peak), leader.returncode, used, wall, peak)
 

@@ -4,6 +4,7 @@ import io
 import logging
 import os
 import pickle
+import re
 import sys
 from hashlib import sha256
 from pathlib import Path
@@ -35,7 +36,7 @@ class Trial:
         text = io.StringIO()
         self.instance.write(text)
         self.dimacs = text.getvalue().encode()
-        self.digest = sha256(self.dimacs[self.dimacs.index(b"\np cnf ") + 1 :]).hexdigest()
+        self.digest = sha256(re.sub(rb"(?m)^c .*\n", b"", self.dimacs)).hexdigest()
 
     def warn_if_changed(self) -> None:
         """The answer holds for any formula of the case, but a time belongs to one formula."""
@@ -75,7 +76,9 @@ class Trial:
                 formula = self.problem.instance(clausal=False).formula
             return _worker(scratch, "solve", formula, options, everything)
         cnf = scratch / "instance.cnf"
-        cnf.write_bytes(self.dimacs)
+        # Older releases of CryptoMiniSat know only `c ind`, and newer ones know both.
+        old = "cryptominisat" in entrant.version.lower()
+        cnf.write_bytes(self.dimacs.replace(b"\nc p show ", b"\nc ind ") if old else self.dimacs)
         command = [word.replace(FILE, str(cnf)) for word in entrant.command]
         if everything:
             return _worker(scratch, "block_and_repeat", command, cnf, formula.projection)

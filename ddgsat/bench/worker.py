@@ -4,14 +4,16 @@ Its one argument is a file that holds a pickled call of one of the two functions
 """
 
 import pickle
+import shutil
 import subprocess
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from ddgsat.bench.runs import SAYS_SATISFIABLE
 from ddgsat.encodings.formula import Formula
 from ddgsat.errors import InputError
-from ddgsat.instances.answers import UNSATISFIABLE, statements
+from ddgsat.instances.answers import SATISFIABLE, UNKNOWN, UNSATISFIABLE, left_out, statements
 from ddgsat.solvers.models import models
 from ddgsat.solvers.options import SolverOptions
 from ddgsat.tree import Tally
@@ -37,14 +39,15 @@ def block_and_repeat(command: Sequence[str], cnf: Path, projection: Sequence[int
     output = cnf.with_name("round")
     blocked: set[tuple[int, ...]] = set()
     while True:
-        with output.open("wb") as out:
-            status = subprocess.run(command, stdout=out, check=False).returncode
-        if status < 0:
+        with output.open("wb") as out, subprocess.Popen(command, stdout=subprocess.PIPE) as solver:
+            assert solver.stdout
+            shutil.copyfileobj(solver.stdout, out)
+        if (status := solver.returncode) < 0:
             sys.exit(f"the solver was ended by signal {-status}")
-        found, verdict = _read_round(output, projection)
+        found, verdict = _read_round(output, projection, variables)
         for model in found:
             _print_model(x for x in model if x > 0)
-        if verdict == UNSATISFIABLE:
+        if verdict == UNSATISFIABLE and status != SAYS_SATISFIABLE:
             print("s UNSATISFIABLE")
             return
         if not found or not blocked.isdisjoint(found):
@@ -55,19 +58,25 @@ def block_and_repeat(command: Sequence[str], cnf: Path, projection: Sequence[int
         cnf.write_text(f"{comments}\n{header}\n{clauses}", encoding="utf-8")
 
 
-def _read_round(output: Path, projection: Sequence[int]) -> tuple[list[tuple[int, ...]], str]:
+def _read_round(
+    output: Path, projection: Sequence[int], variables: int
+) -> tuple[list[tuple[int, ...]], str]:
     """The different models on the projection, and the verdict that ends the output, if one does."""
     found: dict[tuple[int, ...], None] = {}
-    verdict = ""
+    verdict, said = "", set()
     try:
-        for item in statements(output):
+        for item in statements(output, variables):
             verdict = item if isinstance(item, str) else ""
+            said.add(verdict)
             if not isinstance(item, str):
+                if lost := left_out(item, projection):
+                    sys.exit(f"the solver's output is damaged: variable {lost} has no value")
                 true = set(item)
                 found[tuple(x if x in true else -x for x in projection)] = None
     except InputError as error:
         sys.exit(str(error).replace(str(output), "the solver's output"))
-    return list(found), verdict
+    doubtful = UNKNOWN in said or (SATISFIABLE in said and not found)
+    return list(found), UNKNOWN if doubtful else verdict
 
 
 def _print_model(true: Iterable[int]) -> None:

@@ -1,7 +1,7 @@
 """What a solver printed: its verdict and its models. docs/instances.md lists the styles."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ddgsat.files.text import Source, error_at, lines
@@ -14,10 +14,18 @@ _VERDICTS = {
     **dict.fromkeys(("UNKNOWN", "INDETERMINATE", "INDET", "UNSUPPORTED", "MODEL_INVALID"), UNKNOWN),
     **dict.fromkeys(("TIMEOUT", "MEMOUT", "INTERRUPTED"), UNKNOWN),
 }
-_VERDICT = re.compile(rf"(?:s |status ?: ?)?({'|'.join(_VERDICTS)})", re.IGNORECASE)
+_VERDICT = re.compile(rf"(s |status ?: ?)?({'|'.join(_VERDICTS)})", re.IGNORECASE)
+_GAVE_UP = re.compile(
+    r"c UNKNOWN|c (INTERRUPTED|TIME LIMIT) : 1|(c )?\*\*\* INTERRUPTED \*\*\*|c raising signal .*"
+)
+_SOLUTIONS = re.compile(r"s SOLUTIONS ([0-9]{1,18})")
 _LITERAL = re.compile(r"([-~]?)(x?)([0-9]{1,9})")
 _BARE_LITERALS = re.compile(r"-?[0-9]+( -?[0-9]+)*")
 _VALUES = re.compile(r"(?:solution|values) ?:(.*)")
+_DEFINITION = re.compile(r"\(define-fun k!([0-9]{1,9}) \(\) Bool")
+
+Statement = str | list[int]
+"""A verdict, or a model as signed literals. Unsatisfiable after models means that none is left."""
 
 
 class Answer(NamedTuple):
@@ -35,39 +43,86 @@ def read_answer(source: Source) -> Answer:
     return Answer(status, [item for item in items if not isinstance(item, str)])
 
 
-def statements(source: Source) -> Iterator[str | list[int]]:
-    """Each verdict and each model, as it is read. Any other line is the solver's chatter."""
-    model = _Model()
+def statements(source: Source, variables: int | None = None) -> Iterator[Statement]:
+    """Each verdict and each model, as it is read. Any other line is the solver's chatter.
+
+    A model needs no closing 0 if it gives a value to all the formula's `variables`.
+    """
+    reader = _Reader(variables)
     number = 0
     try:
         for number, line in lines(source):  # noqa: B007
-            text = " ".join(line.split())
-            if verdict := _VERDICT.fullmatch(text):
-                yield from model.end()
-                yield _VERDICTS[verdict[1].upper()]
-            elif text[:2] in ("v ", "V "):
-                yield from model.add_literals(text[2:].split())
-            elif _BARE_LITERALS.fullmatch(text):
-                yield from model.add_literals(text.split())
-            elif values := _VALUES.fullmatch(text):
-                model.add_values(re.findall(r"[^\s,\[\]]+", values[1]))
-            elif text.startswith("additional_solutions"):
-                yield from model.end()
-        yield from model.end()
+            yield from reader.read(" ".join(line.split()))
+        yield from reader.end_model()
+        if reader.models:
+            reader.require_models()
     except _Malformed as fault:
         raise error_at(source, number, fault) from None
+
+
+def left_out(model: list[int], variables: Iterable[int]) -> int | None:
+    """One of `variables` that is missing from a model, unless it only lists what is true."""
+    if model and min(model) > 0:
+        return None
+    return min(set(variables) - set(map(abs, model)), default=None)
 
 
 class _Malformed(Exception):
     pass
 
 
-class _Model:
-    """The model that is being read. Only in DIMACS does a 0 say where it ends."""
+class _Reader:
+    """Holds the model that is being read. Only in DIMACS does a 0 say where it ends."""
 
-    def __init__(self) -> None:
+    def __init__(self, variables: int | None) -> None:
+        self.variables = variables
         self.literals: dict[int, int] = {}
         self.awaits_zero = False
+        self.defined = 0
+        self.models = self.promised = self.listed = 0
+        self.last = ""
+
+    def read(self, text: str) -> Iterator[Statement]:
+        defined, self.defined = self.defined, 0
+        if match := _VERDICT.fullmatch(text):
+            yield from self.verdict(_VERDICTS[match[2].upper()], promise=match[1] == "s ")
+        elif _GAVE_UP.fullmatch(text):
+            yield from self.verdict(UNKNOWN)
+        elif match := _SOLUTIONS.fullmatch(text):
+            yield from self.end_model()
+            if (count := self.models - self.listed) != int(match[1]):
+                raise _Malformed(f"it counts {match[1]} models, but {count} are there")
+            self.listed = self.models
+            yield from self.verdict(UNSATISFIABLE)
+        elif text[:2] in ("v ", "V "):
+            yield from self.add_literals(text[2:].split())
+        elif _BARE_LITERALS.fullmatch(text):
+            # Some solvers close an empty model after "unsatisfiable".
+            if (text, self.last) != ("0", UNSATISFIABLE) or self.literals:
+                yield from self.add_literals(text.split())
+        elif match := _VALUES.fullmatch(text):
+            self.add_values(re.findall(r"[^\s,\[\]]+", match[1]))
+        elif text.startswith("additional_solutions"):
+            yield from self.end_model()
+        elif match := _DEFINITION.fullmatch(text):
+            self.defined = int(match[1])
+        elif defined and text in ("true)", "false)"):
+            self.literals[defined] = defined if text == "true)" else -defined
+        elif text == "v" and self.variables == 0:
+            yield self.finished()
+
+    def verdict(self, verdict: str, promise: bool = False) -> Iterator[Statement]:
+        """In the competition's form each "satisfiable" promises a model; others repeat theirs."""
+        yield from self.end_model()
+        self.promised += promise and verdict == SATISFIABLE != self.last
+        if verdict == UNSATISFIABLE:
+            self.require_models()
+        self.last = verdict
+        yield verdict
+
+    def require_models(self) -> None:
+        if self.promised > self.models:
+            raise _Malformed("the solver said satisfiable, but no model follows")
 
     def add_literals(self, words: list[str]) -> Iterator[list[int]]:
         for word in words:
@@ -75,13 +130,12 @@ class _Model:
                 raise _Malformed(f"{word[:40]!r} is not a literal")
             variable, named = int(match[3]), bool(match[2])
             if variable == 0 and not named:
-                yield list(self.literals.values())
-                self.literals, self.awaits_zero = {}, False
+                yield self.finished()
                 continue
             if variable in self.literals:
-                if not named:
+                if not named and not self.is_whole():
                     raise _Malformed(f"the model gives variable {variable} twice")
-                yield from self.end()
+                yield from self.end_model()
             self.literals[variable] = -variable if match[1] else variable
             self.awaits_zero = not named
 
@@ -92,9 +146,17 @@ class _Model:
             variable = len(self.literals) + 1
             self.literals[variable] = variable if word == "1" else -variable
 
-    def end(self) -> Iterator[list[int]]:
-        if self.awaits_zero:
+    def is_whole(self) -> bool:
+        return len(self.literals) == max(self.literals) == self.variables
+
+    def end_model(self) -> Iterator[list[int]]:
+        if self.awaits_zero and not self.is_whole():
             raise _Malformed("the model is cut off: it has no closing 0")
         if self.literals:
-            yield list(self.literals.values())
-            self.literals = {}
+            yield self.finished()
+
+    def finished(self) -> list[int]:
+        model = list(self.literals.values())
+        self.literals, self.awaits_zero, self.last = {}, False, ""
+        self.models += 1
+        return model

@@ -1,6 +1,5 @@
 """Turn a solver's output back into verified graphs."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from ddgsat.errors import CheckFailed, Incomplete, InputError
@@ -31,31 +30,26 @@ def _graphs(instance: Source, output: Source) -> Iterator[DDG]:
     legend = read_legend(instance)
     name = name_of_source(output)
     seen: set[Graph] = set()
-    verdicts: Counter[str] = Counter()
+    verdicts = set()
     count = 0
-    last: str | None = None
-    for item in statements(output):
+    for item in statements(output, legend.declared):
         if isinstance(item, str):
-            # Some solvers give one verdict twice, in their log and in their result.
-            verdicts[item] += item != last
-            last = item
+            verdicts.add(item)
             continue
-        count, last = count + 1, None
+        count += 1
         checkpoint(f"{count:,} models, {len(seen):,} graphs")
         try:
             graph = canonical(legend.graph(item))
-        except CheckFailed as error:
-            raise CheckFailed(f"model {count} of {name} is {error}") from None
+        except (CheckFailed, InputError) as error:
+            raise type(error)(f"model {count} of {name} is {error}") from None
         if graph not in seen:
             seen.add(graph)
             yield verify(graph, legend.parameters)
-    if verdicts[UNKNOWN]:
+    if UNKNOWN in verdicts:
         raise Incomplete(f"{name}: the solver stopped without an answer")
-    if verdicts[SATISFIABLE] > count:
+    if not count and SATISFIABLE in verdicts:
         if legend.literals or legend.columns:
-            lack = "lacks a model" if count else "has no model"
-            raise InputError(f"{name} says satisfiable, but {lack}; have the solver print it")
-        if not count:
-            yield verify(canonical(legend.known), legend.parameters)
+            raise InputError(f"{name} says satisfiable, but has no model; have the solver print it")
+        yield verify(canonical(legend.known), legend.parameters)
     elif not count and not verdicts:
         raise InputError(f"{name} has neither a model nor a solver's verdict")

@@ -14,6 +14,7 @@ from ddgsat.encodings.columns import encode_columns
 from ddgsat.errors import InputError, Stopped, writing
 from ddgsat.instances.cubes import covering_cubes
 from ddgsat.instances.instance import Instance, require_style
+from ddgsat.instances.names import Name, read_name
 from ddgsat.instances.options import COLUMNS, DEPTH, MAX_COLUMNS, MAX_CUBES, SUFFIXES
 from ddgsat.parameters.core import Parameters, dashed
 from ddgsat.parameters.parsing import ParametersLike, as_parameters
@@ -35,6 +36,7 @@ def encode(
     depth: int | None = None,
     columns: int | None = None,
     max_cubes: int = MAX_CUBES,
+    dialect: str | None = None,
     time_limit: float | None = None,
 ) -> list[Path]:
     """Write a file for each case into `out`, or for each cube with the columns encoding.
@@ -43,39 +45,55 @@ def encode(
     of classes in a cube of an iCNF file, and `columns` the most columns in a file. Nothing is
     written if there are more than `max_cubes` cubes, if a different file is in the way, or if
     `time_limit` seconds pass, which raises Incomplete.
+
+    In place of `parameters`, the name of an instance gives just that one, with the choices that
+    the name states.
     """
-    p = as_parameters(parameters)
-    require_style(encoding, format, cardinality)
+    if one := read_name(parameters):
+        encoding, format = one.encoding, one.format or format
+        cardinality = one.cardinality or cardinality
+        if one.symmetry_breaking is not None:
+            symmetry_breaking = one.symmetry_breaking
+    p = one.parameters if one else as_parameters(parameters)
+    require_style(encoding, format, cardinality, dialect)
+    style = encoding, format, cardinality, symmetry_breaking
     is_leaf = _leaves(p, format, encoding, depth, columns)
     folder = Path(out)
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is not a folder")
     try:
         with limited(time_limit):
-            plan = list(_plan(p, format, encoding, is_leaf, max_cubes))
-            files = (
-                (name, Instance(case, encoding, format, cardinality, symmetry_breaking, cubes))
-                for name, case, cubes in plan
-            )
+            plan = list(_plan(p, format, encoding, is_leaf, max_cubes, one))
+            if one and not plan:
+                raise InputError(f"{p} has no instance {parameters}")
+            files = ((name, Instance(case, *style, cubes, dialect)) for name, case, cubes in plan)
             return _write_all(folder, files) if plan else []
     except Stopped as error:
         raise Stopped(f"{error}; the files would be incomplete, so none is written") from None
 
 
 def _plan(
-    p: Parameters, format: str, encoding: str, is_leaf: _IsLeaf | None, max_cubes: int
+    p: Parameters,
+    format: str,
+    encoding: str,
+    is_leaf: _IsLeaf | None,
+    max_cubes: int,
+    one: Name | None,
 ) -> Iterator[tuple[str, Case, list[Cube]]]:
     """The name, the case and the cubes of each file."""
     room = max(max_cubes, 0)
     for number, case in enumerate(cases(p), 1):
+        if one and one.number != number:
+            continue
         begin(f"cubes of case {number}")
         cubes = list(islice(covering_cubes(case, is_leaf), room + 1)) if is_leaf else []
         if (room := room - len(cubes)) < 0:
             advice = "a smaller depth" if format == "icnf" else "more columns"
             raise InputError(f"{p} has over {max_cubes} cubes; raise the limit, or take {advice}")
         stem = f"{dashed(p)}_case{number}_{encoding}"
-        for part, some in _parts(sorted(cubes), encoding):
-            yield stem + part + SUFFIXES[format], case, some
+        for place, (part, some) in enumerate(_parts(sorted(cubes), encoding), 1):
+            if not one or one.cube in (None, place):
+                yield stem + part + SUFFIXES[format], case, some
 
 
 def _write_all(folder: Path, files: Iterable[tuple[str, Instance]]) -> list[Path]:

@@ -6,18 +6,17 @@ from ddgsat.encodings.formula import Cardinality, Formula
 from ddgsat.stopping import checkpoint
 
 
-def dimacs(formula: Formula, comments: Iterable[str]) -> Iterator[str]:
-    """The lines of a CNF file. Model counters read `c p show`, and CryptoMiniSat `c ind`.
+def dimacs(formula: Formula, comments: Iterable[str], dialect: str | None = None) -> Iterator[str]:
+    """The lines of a CNF file. Some counters refuse a second projection, or one before the header.
 
     >>> list(dimacs(Formula(2, [], [(1, -2, 1), (2, -2)], [], [1]), ["hello"]))
-    ['c hello', 'c p show 1 0', 'c ind 1 0', 'p cnf 2 1', '1 -2 0']
+    ['c hello', 'p cnf 2 1', 'c p show 1 0', '1 -2 0']
     """
     assert not formula.cardinalities
     clauses = _tidy(formula.clauses)
     yield from (f"c {comment}" for comment in comments)
-    yield f"c p show {_closed(formula.projection)}"
-    yield f"c ind {_closed(formula.projection)}"
     yield f"p cnf {formula.variables} {len(clauses)}"
+    yield f"c {'ind' if dialect == 'ind' else 'p show'} {_closed(formula.projection)}"
     yield from map(_closed, clauses)
 
 
@@ -32,10 +31,10 @@ def icnf(
     yield from (f"a {_closed(cube)}" for cube in cubes)
 
 
-def opb(formula: Formula, comments: Iterable[str]) -> Iterator[str]:
+def opb(formula: Formula, comments: Iterable[str], dialect: str | None = None) -> Iterator[str]:
     """The lines of a linear pseudo-Boolean file. The format wants its counts on the first.
 
-    >>> list(opb(Formula(2, [], [(1, -2)]), []))
+    >>> list(opb(Formula(2, [], [(1, -2)]), [], "pb24"))
     ['* #variable= 2 #constraint= 1 #equal= 0 intsize= 2', '+1 x1 -1 x2 >= 0 ;']
     """
     rows: list[tuple[Sequence[int], str, int]] = []
@@ -52,7 +51,7 @@ def opb(formula: Formula, comments: Iterable[str]) -> Iterator[str]:
     largest = max((len(literals) + abs(bound) for literals, _, bound in rows), default=1)
     yield (
         f"* #variable= {max(formula.variables, 1)} #constraint= {len(rows)}"
-        f" #equal= {equations} intsize= {largest.bit_length()}"
+        + f" #equal= {equations} intsize= {largest.bit_length()}" * (dialect == "pb24")
     )
     yield from (f"* {comment}" for comment in comments)
     for literals, sign, bound in rows:

@@ -22,17 +22,21 @@ from ddgsat.graphs.graph import Graph
 from ddgsat.instances import formats
 from ddgsat.instances.cubes import assumptions
 from ddgsat.instances.legend import Column, Legend
-from ddgsat.instances.options import CLAUSAL_FORMATS, ENCODINGS, FORMATS
+from ddgsat.instances.options import CLAUSAL_FORMATS, DIALECTS, ENCODINGS, FORMATS
 from ddgsat.quotients.case import Case
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS, NATIVE
 from ddgsat.stopping import checkpoint
 
 
-def require_style(encoding: str, format: str, cardinality: str | None) -> None:
+def require_style(encoding: str, format: str, cardinality: str | None, dialect: str | None) -> None:
     """Raise InputError unless these choices are known and go together."""
     require_known("encoding", encoding, ENCODINGS)
     require_known("format", format, FORMATS)
     require_known("cardinality encoding", cardinality or NATIVE, CARDINALITY_ENCODINGS)
+    if dialect is not None:
+        require_known("dialect", dialect, DIALECTS)
+        if DIALECTS[dialect] != format:
+            raise InputError(f"the dialect {dialect} is for the format {DIALECTS[dialect]}")
     if cardinality == NATIVE and format in CLAUSAL_FORMATS:
         raise InputError(f"{format} has no native cardinality constraints; opb and cpsat have")
     if format == "icnf" and encoding == "columns":
@@ -55,9 +59,10 @@ class Instance:
     cardinality: str | None = None
     symmetry_breaking: bool = True
     cubes: Sequence[Cube] = ()
+    dialect: str | None = None
 
     def __post_init__(self) -> None:
-        require_style(self.encoding, self.format, self.cardinality)
+        require_style(self.encoding, self.format, self.cardinality, self.dialect)
 
     @cached_property
     def formula(self) -> Formula:
@@ -72,9 +77,11 @@ class Instance:
     def write(self, out: TextIO) -> None:
         if self.format == "icnf":
             text = formats.icnf(self.formula, self._comments(), self._encoded.assumptions)
+        elif self.format == "cpsat":
+            text = formats.cpsat(self.formula, self._comments())
         else:
-            writers = {"dimacs": formats.dimacs, "opb": formats.opb, "cpsat": formats.cpsat}
-            text = writers[self.format](self.formula, self._comments())
+            writer = formats.opb if self.format == "opb" else formats.dimacs
+            text = writer(self.formula, self._comments(), self.dialect)
         while chunk := list(islice(text, 10_000)):
             checkpoint()
             out.write("\n".join(chunk) + "\n")

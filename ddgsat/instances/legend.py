@@ -15,6 +15,7 @@ from ddgsat.errors import CheckFailed, InputError
 from ddgsat.files.text import Source, error_at, lines, name_of_source
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph, bits
+from ddgsat.instances.answers import left_out
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import as_parameters
 
@@ -37,17 +38,30 @@ class Column(NamedTuple):
 class Legend:
     """The known graph, with a new vertex for each true column and an edge for each true literal.
 
-    Column i is the variable i + 1.
+    Column i is the variable i + 1. `declared` is the number of variables of a DIMACS file.
     """
 
     parameters: Parameters
     known: Graph
     literals: dict[Pair, int]
     columns: list[Column]
+    declared: int | None = None
 
     def graph(self, model: Iterable[int]) -> DDG:
-        """The graph of a model, or CheckFailed if that is no DDG with our parameters."""
-        true = set(model)
+        """The graph of a model, or CheckFailed if that is no DDG with our parameters.
+
+        If the fault may be that a part of the model was lost, it is an InputError.
+        """
+        literals = list(model)
+        try:
+            return self._graph(set(literals))
+        except CheckFailed:
+            variables = [*map(abs, self.literals.values()), *range(1, len(self.columns) + 1)]
+            if lost := left_out(literals, variables):
+                raise InputError(f"damaged or cut off: variable {lost} has no value") from None
+            raise
+
+    def _graph(self, true: set[int]) -> DDG:
         edges = list(EdgeEncoding(Formula(), self.literals, self.known).graph(true).edges())
         chosen = [i for i in range(len(self.columns)) if i + 1 in true]
         if (v := self.known.v + len(chosen)) != self.parameters.v:
@@ -76,7 +90,7 @@ class Legend:
 
 def read_legend(source: Source) -> Legend:
     """The legend of an instance. The formula after it is not read."""
-    entries = _entries(source)
+    entries, declared = _entries(source)
     number = 0
     try:
         number, parameters = next(entries, (0, ""))
@@ -84,7 +98,7 @@ def read_legend(source: Source) -> Legend:
         number, known = next(entries, (number, ""))
         if len(known) > len("known ") + len(Graph((0,) * p.v).graph6):
             raise InputError(f"the known graph has more than {p.v} vertices")
-        legend = Legend(p, Graph.from_graph6(known.removeprefix("known ")), {}, [])
+        legend = Legend(p, Graph.from_graph6(known.removeprefix("known ")), {}, [], declared)
         for number, entry in entries:  # noqa: B007
             _add(legend, entry)
     except InputError as error:
@@ -92,11 +106,15 @@ def read_legend(source: Source) -> Legend:
     return legend
 
 
-def _entries(source: Source) -> Iterator[tuple[int, str]]:
+def _entries(source: Source) -> tuple[Iterator[tuple[int, str]], int | None]:
+    """The lines of the legend, and the number of variables if a DIMACS header follows."""
     entries: list[tuple[int, str]] | None = None
+    ended, declared = False, None
     for number, line in lines(source):
         mark, _, text = " ".join(line.split()).partition(" ")
         if mark not in ("", "c", "*", "#"):
+            if mark == "p" and (header := re.fullmatch(r"cnf ([0-9]{1,9}) [0-9]+", text)):
+                declared = int(header[1])
             break
         if entries is None:
             if text.startswith(_START):
@@ -105,9 +123,11 @@ def _entries(source: Source) -> Iterator[tuple[int, str]]:
                     raise error_at(source, number, cause)
                 entries = []
         elif text == _END:
-            return iter(entries)
-        elif text:
+            ended = True
+        elif text and not ended:
             entries.append((number, text))
+    if entries is not None and ended:
+        return iter(entries), declared
     fault = "its legend is cut off" if entries is not None else "it has no legend in its comments"
     raise InputError(f"{name_of_source(source)} is not an instance from `ddgsat encode`: {fault}")
 

@@ -5,6 +5,9 @@ FORMATS = tuple(SUFFIXES)
 CLAUSAL_FORMATS = ("dimacs", "icnf")
 ENCODINGS = ("edges", "plain", "columns")
 
+DIALECTS = {"ind": "dimacs", "pb24": "opb"}
+"""Headers for older or newer readers, and the format that each belongs to."""
+
 DEPTH = 2
 """The classes in a cube of an iCNF file."""
 

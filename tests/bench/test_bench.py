@@ -66,7 +66,19 @@ def test_built_in_solvers_list_every_model(eight_models, name):
     assert (run.verdict, run.models) == ("solved", 8)
 
 
-@pytest.mark.parametrize("command", ["cadical", "cryptominisat5", "cryptominisat5 --maxsol 3 {}"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "cadical",
+        "cryptominisat5",
+        "cryptominisat5 --maxsol 3 {}",
+        "minisat {} /dev/stdout",
+        "picosat",
+        "picosat --all",
+        "clasp",
+        "z3",
+    ],
+)
 def test_real_outside_solvers(yes, no, eight_models, command):
     if not shutil.which(command.split()[0]):
         pytest.skip(f"{command} is not installed")
@@ -86,6 +98,10 @@ def test_real_outside_solvers(yes, no, eight_models, command):
         (["say", "s SATISFIABLE"], "failed", "no model"),
         (["say", "s UNKNOWN"], "failed", "no answer"),
         (["cut"], "failed", "cut off"),
+        (["say", "SATISFIABLE\n -25 -26 27 0"], "failed", "variable 1 has no value"),
+        (["say", "s UNKNOWN\ns UNSATISFIABLE"], "failed", "no answer"),
+        (["say", "SAT\nUNSAT"], "failed", "both"),
+        (["say-and-exit", "s UNSATISFIABLE", 10], "failed", "contradicts"),
         (["crash"], "failed", "SIGSEGV"),
         (["complain"], "failed", "exit status 1: [2Jno licence"),
     ],
@@ -126,6 +142,11 @@ def test_a_solver_that_ignores_blocking_clauses_is_wrong(eight_models, tmp_path)
     answer = subprocess.check_output([sys.executable, MOCK, "one", out.name], text=True)
     run = trial.run(outside(mock("say", answer)), ROOMY)
     assert (run.verdict, run.detail) == ("wrong", "gave a model again after it was blocked")
+
+
+@pytest.mark.parametrize("text", ["v -25 -26 27 0", "s SATISFIABLE\ns UNSATISFIABLE"])
+def test_damaged_output_does_not_make_an_enumeration_wrong(eight_models, text):
+    assert Trial(eight_models).run(outside(mock("say", text)), ROOMY).verdict == "failed"
 
 
 def test_a_crash_does_not_end_an_enumeration_as_complete(no):

@@ -64,6 +64,9 @@ def main(manner, *rest):
         print("s UNSATISFIABLE")
     elif manner == "say":
         print(rest[0], flush=True)
+    elif manner == "say-and-exit":
+        print(rest[0])
+        sys.exit(int(rest[1]))
     elif manner == "lie-and-hang":
         print("s UNSATISFIABLE", flush=True)
         time.sleep(100)

@@ -3,9 +3,6 @@
 import gzip
 import os
 import re
-import shutil
-import subprocess
-from pathlib import Path
 
 import pytest
 from places import ROOT
@@ -71,11 +68,12 @@ def test_dimacs_has_the_competitions_form(tmp_path, encoding):
     for path in encode(P, tmp_path, encoding=encoding, cardinality="totalizer"):
         lines = path.read_text("ascii").splitlines()
         start = next(i for i, line in enumerate(lines) if not line.startswith("c "))
-        clauses = [list(map(int, line.split())) for line in lines[start + 1 :]]
+        clauses = [list(map(int, line.split())) for line in lines[start + 2 :]]
         top = max(abs(x) for clause in clauses for x in clause)
         assert lines[start] == f"p cnf {top} {len(clauses)}"
         assert all(c[-1] == 0 and len(set(map(abs, c))) == len(c) for c in clauses)
-        assert sum(line.startswith("c p show ") for line in lines) == 1
+        assert [line for line in lines if line.startswith(("c p ", "c ind"))] == [lines[start + 1]]
+        assert lines[start + 1].startswith("c p show ")
 
 
 def read_opb(text):
@@ -89,7 +87,8 @@ def read_opb(text):
                 ({int(x): int(c) for c, x in re.findall(r"(\S+) x(\d+)", terms)}, sign, bound)
             )
     top, equations = max(max(row[0]) for row in rows), sum(row[1] == "=" for row in rows)
-    assert header.startswith(f"* #variable= {top} #constraint= {len(rows)} #equal= {equations} ")
+    counts = rf"\* #variable= {top} #constraint= {len(rows)}"
+    assert re.fullmatch(rf"{counts}( #equal= {equations} intsize= \d+)?", header)
     return top, rows
 
 
@@ -126,7 +125,7 @@ def test_opb_and_cpsat_keep_ranges_and_negations(tmp_path):
     with Solver(name="minicard", bootstrap_with=[[1, -2], [1, -2, 3, -4], [1, -4]]) as solver:
         solver.add_atmost([1, -2, 3, -4], 2)
         expected = set(map(tuple, solver.enum_models()))
-    assert set(map(tuple, solve_opb("\n".join(formats.opb(formula, []))))) == expected
+    assert set(map(tuple, solve_opb("\n".join(formats.opb(formula, [], "pb24"))))) == expected
     (tmp_path / "out").write_text(solve_cpsat("\n".join(formats.cpsat(formula, []))))
     assert set(map(tuple, read_answer(tmp_path / "out").models)) == expected
 
@@ -145,20 +144,6 @@ def test_opb_and_cpsat_files_decode(tmp_path, p):
     (path,) = encode(p, tmp_path, format="cpsat")
     output.write_text(solve_cpsat(path.read_text()))
     assert {graph.rows for graph in decode(path, output)} == {graph.rows for graph in expected}
-
-
-@pytest.mark.parametrize(
-    ("command", "format"),
-    [("cadical", "dimacs"), ("cadical", "icnf"), ("cryptominisat5 --maxsol 1000", "dimacs")],
-)
-def test_outside_solvers(tmp_path, ddgsat_command, command, format):
-    if not shutil.which(program := command.split()[0]):
-        pytest.skip(f"{program} is not installed")
-    path = ddgsat_command("encode", P, "--out", tmp_path, "--format", format).stdout.strip()
-    output = subprocess.run([*command.split(), path], capture_output=True, text=True).stdout
-    run = ddgsat_command("decode", path, input=output)
-    (graph,) = graphs_in([Path(path)])
-    assert (run.returncode, run.stdout) == (0, graph.graph6 + "\n")
 
 
 @pytest.mark.parametrize(
@@ -231,6 +216,7 @@ def test_bad_legend(tmp_path, instance, old, new, cause):
         {"format": "smt"},
         {"cardinality": "native"},
         {"depth": 1},
+        {"dialect": "pb24"},
         {"columns": 5},
         {"format": "icnf", "depth": 4},
         {"format": "icnf", "encoding": "columns"},

@@ -5,12 +5,12 @@ from typing import Any
 import click
 
 from ddgsat.cli.progress import watching
-from ddgsat.instances.options import COLUMNS, DEPTH, ENCODINGS, FORMATS, MAX_CUBES
+from ddgsat.instances.options import COLUMNS, DEPTH, DIALECTS, ENCODINGS, FORMATS, MAX_CUBES
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS
 
 
 @click.command(short_help="Write the cases of P as files for other solvers.")
-@click.argument("parameters", metavar="P", nargs=-1, required=True)
+@click.argument("parameters", metavar="P|NAME", nargs=-1, required=True)
 @click.option("--out", metavar="DIR", required=True, help="The folder for the files.")
 @click.option(
     "--format", type=click.Choice(FORMATS), default="dimacs", help="The default is dimacs."
@@ -20,6 +20,11 @@ from ddgsat.solvers.options import CARDINALITY_ENCODINGS
     type=click.Choice(ENCODINGS),
     default="edges",
     help="The formula (default: edges). plain leaves the most work to a solver.",
+)
+@click.option(
+    "--dialect",
+    type=click.Choice(list(DIALECTS)),
+    help="ind: `c ind` for older model counters. pb24: the OPB header of 2024.",
 )
 @click.option("--cardinality", metavar="NAME", help=f"One of {', '.join(CARDINALITY_ENCODINGS)}.")
 @click.option("--no-symmetry-breaking", is_flag=True, help="Leave out symmetry breaking.")
@@ -36,7 +41,10 @@ from ddgsat.solvers.options import CARDINALITY_ENCODINGS
 )
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Give up after this long.")
 def command(parameters: tuple[str, ...], no_symmetry_breaking: bool, **options: Any) -> None:
-    """Write the cases of P as files for other solvers, and print their names."""
+    """Write the cases of P as files for other solvers, and print their names.
+
+    The NAME of an instance, as encode or bench prints it, gives just that one.
+    """
     from ddgsat.instances.encode import encode
 
     with watching():
