@@ -1,10 +1,10 @@
 """Make and check certificates, and write the table of their sizes and processor times.
 
-    python benchmarks/certificates.py
+    python benchmarks/certificates.py [RANGE|P]
 
-takes every non-trivial parameter set up to 39 vertices that has no graph, and every one up to 27
-vertices that has some. The search only says which sets those are, and each certificate must then
-list the same graphs as the search.
+takes each set that the search has finished, by the catalogue. Its certificate must list the same
+graphs. A row is written as soon as it is known, and sets that the table has are skipped,
+unless a lower limit stopped them.
 """
 
 import csv
@@ -16,14 +16,15 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from ddgsat.errors import DdgsatError
+from ddgsat import catalogue
+from ddgsat.errors import DdgsatError, Incomplete, Stopped
 from ddgsat.parameters.core import dashed
+from ddgsat.parameters.parsing import as_parameters
 from ddgsat.proofs.prover.certificate import prove
-from ddgsat.results.result import Result
-from ddgsat.search.api import classify
 
-MOST_VERTICES_WITH_GRAPHS = 27
-COLUMNS = "parameters,graphs,cases,proofs,bytes,make_seconds,check_seconds,checker"
+COLUMNS = (
+    "parameters,graphs,cases,proofs,replayed,bytes,make_seconds,check_seconds,checker,obstacle"
+)
 
 
 def processor_seconds() -> float:
@@ -31,52 +32,79 @@ def processor_seconds() -> float:
     return sum(os.times()[:4])
 
 
-def measure(result: Result, folder: Path, checker: str | None) -> list[object]:
+def measure(entry: catalogue.Entry, folder: Path, limit: float, **options) -> dict[str, object]:
     """One row. The last stage of `prove` is the whole of `check-proof`, and is timed as that."""
-    starts = {"making": processor_seconds()}
+    start, made, furthest = processor_seconds(), None, ""
 
     def note(stage: str) -> None:
-        if stage not in starts:
-            starts[stage] = processor_seconds()
+        nonlocal made, furthest
+        if stage == "checking":
+            made = made or processor_seconds()
+        furthest = stage if ":" in stage or not furthest.startswith(stage) else furthest
+        if not made and processor_seconds() > start + limit:
+            raise Stopped(furthest)
 
-    theorem = prove(result.parameters, folder, checker=checker, progress=note)
+    row: dict[str, object] = {"parameters": str(entry.parameters)}
+    try:
+        theorem = prove(entry.parameters, folder, progress=note, **options)
+    except Incomplete as error:
+        obstacle = f"time, in {furthest}" if isinstance(error, Stopped) else str(error)
+        return row | {"make_seconds": f"{processor_seconds() - start:.2f}", "obstacle": obstacle}
     end = processor_seconds()
-    if not result.complete or theorem.graphs != result.graphs:
-        raise click.ClickException(f"{result.parameters}: the search gives other graphs")
-    return [
-        str(theorem.parameters),
-        len(theorem.graphs),
-        theorem.cases,
-        theorem.proofs,
-        sum(file.stat().st_size for file in folder.iterdir()),
-        f"{starts['checking'] - starts['making']:.2f}",
-        f"{end - starts['checking']:.2f}",
-        theorem.checker,
-    ]
+    if theorem.graphs != entry.graphs:
+        raise click.ClickException(f"{entry.parameters}: the search gives other graphs")
+    return row | {
+        "graphs": len(theorem.graphs),
+        "cases": theorem.cases,
+        "proofs": theorem.proofs,
+        "replayed": theorem.replayed,
+        "bytes": sum(file.stat().st_size for file in folder.iterdir()),
+        "make_seconds": f"{made - start:.2f}",
+        "check_seconds": f"{end - made:.2f}",
+        "checker": theorem.checker if theorem.proofs else "",
+    }
+
+
+def read_table(table: Path) -> dict[str, dict[str, object]]:
+    if not table.exists():
+        return {}
+    with table.open(newline="") as file:
+        return {row["parameters"]: row for row in csv.DictReader(file)}
+
+
+def write_table(table: Path, rows: dict[str, dict[str, object]]) -> None:
+    draft = table.with_name(table.name + ".new")
+    with draft.open("w", newline="") as file:
+        writer = csv.DictWriter(file, COLUMNS.split(","), lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(rows[name] for name in sorted(rows, key=as_parameters))
+    draft.replace(table)
 
 
 @click.command(help=__doc__)
-@click.argument("selection", metavar="[RANGE]", default="4-39")
+@click.argument("selection", metavar="[RANGE|P]", default="4-39")
 @click.option("--table", type=Path, default=Path(__file__).with_suffix(".csv"), show_default=True)
+@click.option("--again", is_flag=True, help="Measure the sets that the table has, too.")
+@click.option("--limit", default=120.0, show_default=True, help="Processor seconds to make one.")
 @click.option("--keep", type=Path, metavar="DIR", help="Keep the certificates in this folder.")
 @click.option("--checker", metavar="NAME", help="drat-trim or dratify.")
-def main(selection: str, table: Path, keep: Path | None, checker: str | None) -> None:
-    rows: list[list[object]] = [[*COLUMNS.split(",")]]
-    print(*rows[0], sep="\t", file=sys.stderr)
+@click.option("--jobs", type=int, metavar="N", help="Cores to use (default: all).")
+def main(selection: str, table: Path, again: bool, limit: float, keep: Path | None, **options):
     try:
         with TemporaryDirectory() as scratch:
-            for result in list(classify(selection, engine="gram", jobs=1)):
-                if result.graphs and result.parameters.v > MOST_VERTICES_WITH_GRAPHS:
+            for entry in catalogue.entries(selection, status="complete"):
+                old = read_table(table).get(str(entry.parameters))
+                hopeful = old and old["obstacle"] and float(old["make_seconds"]) < limit
+                if old and not again and not hopeful:
                     continue
-                folder = (keep or Path(scratch)) / dashed(result.parameters)
-                rows.append(measure(result, folder, checker))
-                print(*rows[-1], sep="\t", file=sys.stderr)
+                folder = (keep or Path(scratch)) / dashed(entry.parameters)
+                row = measure(entry, folder, limit, **options)
+                write_table(table, read_table(table) | {row["parameters"]: row})
+                print(*row.values(), sep="\t", file=sys.stderr)
                 if not keep:
-                    shutil.rmtree(folder)
+                    shutil.rmtree(folder, ignore_errors=True)
     except DdgsatError as error:
         raise click.ClickException(str(error)) from None
-    with table.open("w", newline="") as file:
-        csv.writer(file, lineterminator="\n").writerows(rows)
 
 
 if __name__ == "__main__":

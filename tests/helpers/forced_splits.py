@@ -16,4 +16,4 @@ def prove_with_splits(p, folder, depth=2):
         return solve(problem, node, new, group, gram, budget, tick)
 
     with mock.patch.object(tree, "_solve", solve_late):
-        return prove(p, folder)
+        return prove(p, folder, method="drat")

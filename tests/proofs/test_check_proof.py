@@ -61,7 +61,7 @@ def forge_formulas(folder, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(Cnf, "dimacs", store)
         patch.setattr(certificate, "check_refutation", lambda *_: None)
-        check_proof(folder)
+        check_proof(folder, jobs=1)
 
 
 @pytest.mark.parametrize("name", [ICOSAHEDRON, OTHER])
@@ -135,7 +135,7 @@ MANIFEST_FAULTS = {
     "are isomorphic": relabelled_copy,
     "graph6 character": lambda m: m.update(graphs=["K!"]),
     "must be in graph6": lambda m: m.update(graphs=[7]),
-    "version 1 only": lambda m: m.update(version=2),
+    "up to version 2 only": lambda m: m.update(version=3),
     "not the manifest": lambda m: m.pop("format"),
     "just the fields format": lambda m: m.update(proof="../outside.drat"),
     "just the fields matrix": lambda m: m["cases"][0].update(folder="/"),
@@ -205,6 +205,12 @@ def test_deleting_a_reason_refutes_no_satisfiable_formula(checker):
 def test_a_checker_that_crashes_accepts_nothing(folder, monkeypatch):
     monkeypatch.setattr(drat, "_DRATIFY", "raise MemoryError")
     with pytest.raises(CheckFailed, match="no verdict: MemoryError"):
+        check_proof(folder, checker="dratify")
+
+
+def test_a_dratify_that_accepts_the_known_false_proof_is_not_used(folder, monkeypatch):
+    monkeypatch.setattr(drat, "_DRATIFY", drat._DRATIFY.replace("rat=False", "rat=True"))
+    with pytest.raises(CheckFailed, match="no verdict: it accepts a false proof"):
         check_proof(folder, checker="dratify")
 
 

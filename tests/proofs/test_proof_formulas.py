@@ -165,7 +165,7 @@ def test_the_checker_imports_no_search_code():
         )
     }
     ours = {name for name in imported if name.startswith(("ddgsat", "pysat", "ortools"))}
-    outside = {name for name in ours if not name.startswith("ddgsat.proofs.checker.")}
+    outside = {name for name in ours if not name.startswith("ddgsat.proofs.checker")}
     assert outside == {f"ddgsat.{name}" for name in allowed}
 
 

@@ -19,16 +19,21 @@ from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.feasible import feasible_parameters
 from ddgsat.proofs.checker import certificate
+from ddgsat.proofs.prover import tree
 from ddgsat.proofs.prover.certificate import prove
 from ddgsat.search.api import classify
 
-HARD = "32,15,6,7,4,8"
+HARD = "48,13,4,3,3,16"
 
 
 @pytest.fixture
 def without_drat(monkeypatch):
     """For tests of the lists alone, over many sets."""
     monkeypatch.setattr(certificate, "check_refutation", lambda *_: None)
+
+
+def replay(p, folder):
+    return prove(p, folder, method="replay", jobs=1)
 
 
 def is_ddg(graph, p):
@@ -49,7 +54,7 @@ def test_against_all_regular_graphs(v, tmp_path, without_drat):
         lines = subprocess.check_output([geng, "-q", f"-d{p.k}", f"-D{p.k}", str(v)], text=True)
         regular = map(Graph.from_graph6, lines.split())
         expected = sorted(canonical(graph).graph6 for graph in regular if is_ddg(graph, p))
-        for make in (prove, prove_with_splits):
+        for make in (prove, prove_with_splits, replay):
             theorem = make(p, tmp_path / make.__name__ / str(p))
             assert [graph.graph6 for graph in theorem.graphs] == expected, p
 
@@ -59,6 +64,8 @@ def test_against_all_regular_graphs(v, tmp_path, without_drat):
     [
         ("20,9,0,4,10,2", prove),
         ("24,10,3,4,8,3", prove),
+        ("28,6,2,1,7,4", prove),
+        ("32,14,2,6,16,2", prove),
         ("15,4,0,1,5,3", prove_with_splits),
         pytest.param("24,8,4,2,4,6", prove_with_splits, marks=pytest.mark.slow),
     ],
@@ -79,7 +86,20 @@ def test_a_set_without_a_quotient_matrix_has_a_proof(tmp_path, ddgsat_command):
 
 @pytest.mark.parametrize("p", ["15,7,0,3,5,3", "8,999999999,1,2,4,2", "64,5,1,2,32,2"])
 def test_an_infeasible_tuple_has_a_certificate(p, tmp_path):
-    assert prove(p, tmp_path).graphs == ()
+    assert prove(p, tmp_path / "a", method="drat").graphs == replay(p, tmp_path / "b").graphs == ()
+
+
+def test_a_root_that_drat_does_not_solve_at_once_is_replayed(tmp_path, monkeypatch):
+    monkeypatch.setattr(tree, "OUTRIGHT", tree.Budget(conflicts=0, models=0))
+    theorem = prove("12,5,0,2,6,2", tmp_path)
+    assert (len(theorem.graphs), theorem.proofs) == (1, 0) and theorem.replayed
+
+
+def test_a_replay_does_not_depend_on_the_number_of_jobs(tmp_path):
+    for jobs in (1, 3):
+        prove("24,8,4,2,4,6", tmp_path / str(jobs), method="replay", jobs=jobs)
+    a, b = ({f.name: f.read_bytes() for f in (tmp_path / name).iterdir()} for name in "13")
+    assert a == b
 
 
 def test_the_sample_formula_is_current_and_files_are_reproducible(tmp_path):

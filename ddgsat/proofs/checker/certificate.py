@@ -1,8 +1,9 @@
-"""Checks a certificate from the parameters to the list of graphs. docs/proofs.md has the format."""
+"""Checks a certificate, from the parameters to the graphs. docs/proofs.md has the argument."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -21,13 +22,17 @@ from ddgsat.proofs.checker.folder import (
     read_json,
     read_lines,
 )
-from ddgsat.proofs.checker.problems import Graphs, Matrix, Problem, Quotients
+from ddgsat.proofs.checker.jobs import count_jobs, run_all
+from ddgsat.proofs.checker.problems import Graphs, Matrix, Problem, Quotients, traces
+from ddgsat.proofs.checker.replays import Cubes, Rows, flat, replay_steps
 from ddgsat.proofs.checker.steps import Partial, Step, Tick, Witness, keeps_colours, relabelled
 from ddgsat.stopping import begin, checkpoint, limited
 
 FORMAT = "ddgsat certificate"
-VERSION = 1
+VERSION = 2
 MANIFEST = "manifest.json"
+REPLAY = "replay"
+"""From version 2 on, this can stand for the nodes of a tree."""
 
 MAX_VERTICES = 64
 MAX_ITEMS = 20_000
@@ -41,7 +46,8 @@ _WEIGHTS = range(-(2**31), 2**31)
 class Theorem:
     """Up to isomorphism, `graphs` are all the DDGs with these parameters, each once.
 
-    They are canonical and sorted by graph6. The certificate has so many `cases` and DRAT `proofs`.
+    They are canonical and sorted by graph6. The certificate has so many `cases`, DRAT `proofs`
+    and `replayed` steps.
     """
 
     parameters: Parameters
@@ -49,6 +55,7 @@ class Theorem:
     cases: int
     proofs: int
     checker: str
+    replayed: int = 0
 
     def __str__(self) -> str:
         if not self.graphs:
@@ -62,80 +69,114 @@ class Theorem:
 
 
 def check_proof(
-    folder: str | os.PathLike[str], *, checker: str | None = None, time_limit: float | None = None
+    folder: str | os.PathLike[str],
+    *,
+    checker: str | None = None,
+    time_limit: float | None = None,
+    jobs: int | None = None,
 ) -> Theorem:
     """What the certificate in `folder` proves, or CheckFailed with the reason that it does not.
 
     `checker` is "drat-trim" or "dratify"; the default is the first where it is on PATH. After
-    `time_limit` seconds it raises Incomplete.
+    `time_limit` seconds it raises Incomplete. It uses `jobs` cores, by default all.
     """
-    checker = choose_checker(checker)
+    checker, jobs = choose_checker(checker), count_jobs(jobs)
     if not os.path.isdir(folder):
         raise InputError(f"{folder} is not a folder")
     try:
         with limited(time_limit):
             begin("checking")
             manifest = read_json(Path(folder), MANIFEST)
-            return check_manifest(manifest, Path(folder), checker, checkpoint)
+            return check_manifest(manifest, Path(folder), checker, jobs)
     except Stopped as error:
         raise Stopped(f"{error}; the certificate is neither accepted nor rejected") from None
 
 
-def check_manifest(manifest: Any, folder: Path, checker: str, tick: Tick) -> Theorem:
+def check_manifest(manifest: Any, folder: Path, checker: str, jobs: int) -> Theorem:
     """Every quotient matrix is a listed case, and every graph of a case is a listed graph."""
     if not isinstance(manifest, dict) or manifest.get("format") != FORMAT:
         raise CheckFailed(f"{MANIFEST} is not the manifest of a {FORMAT}")
-    if type(manifest.get("version")) is not int or manifest["version"] != VERSION:
-        raise CheckFailed(f"this release checks certificates of version {VERSION} only")
+    if type(manifest.get("version")) is not int or not 1 <= manifest["version"] <= VERSION:
+        raise CheckFailed(f"this release checks certificates up to version {VERSION} only")
     names = "format", "version", "parameters", "graphs", "nodes", "cases"
-    _, _, numbers, texts, nodes, cases = fields(manifest, MANIFEST, *names)
+    _, version, numbers, texts, nodes, cases = fields(manifest, MANIFEST, *names)
     p = Parameters(*integers(numbers, "the parameters", range(10**9), 6, 6))
     try:
         require_proper(p, MAX_VERTICES)
-        graphs = _ddgs(texts, p)
+        graphs = [_ddg(text, p) for text in items(texts, "the graphs", MAX_ITEMS)]
     except InputError as error:
         raise CheckFailed(f"{MANIFEST}: {error}") from None
-    forms = sorted({canonical(graph) for graph in graphs}, key=lambda form: form.graph6)
+    forms = sorted({_canonical(graph) for graph in graphs}, key=lambda form: form.graph6)
     if len(forms) < len(graphs):
         raise CheckFailed("two of the listed graphs are isomorphic")
     cases = [fields(c, "a case", "matrix", "nodes") for c in items(cases, "the cases", MAX_ITEMS)]
     quotients = [matrix(r, "a quotient matrix", p.m, p.n, partial=False) for r, _ in cases]
-    adjacencies = [[[row >> y & 1 for y in range(p.v)] for row in g.rows] for g in graphs]
+    adjacencies = [[bytes(row >> y & 1 for y in range(p.v)) for row in g.rows] for g in graphs]
+    listed_cases, listed_graphs = list(map(flat, quotients)), list(map(flat, adjacencies))
+    proofs = done = 0
 
-    def check_tree(name: str, problem: Problem, nodes: Any, leaves: Sequence[Matrix]) -> int:
-        """Every solution is isomorphic to one of `leaves`, by induction from the last node."""
+    def drat_steps(
+        name: str, problem: Problem, nodes: Any, leaves: Sequence[Matrix]
+    ) -> Iterator[Callable[[], None]]:
+        """A task for each node. If none fails, every solution is isomorphic to one of `leaves`."""
+        nonlocal proofs
         size = problem.size
         tree: list[Partial] = [[[None] * size] * size]
         for node in items(nodes, f"the nodes of {name}", MAX_ITEMS):
             tree.append(matrix(node, f"a node of {name}", size, problem.top, partial=True))
-        for number in range(len(tree)):
+        proofs += len(tree)
+
+        def check(number: int) -> None:
             stem = f"{name}-{number}"
             witnesses = read_json(folder, f"{stem}.json")
             stored, proof = read_lines(folder, f"{stem}.cnf"), read_lines(folder, f"{stem}.drat")
             try:
-                cnf = _step(problem, tree, number, leaves, witnesses, tick).cnf
-                formula = cnf.dimacs(title(p, stem))
+                cnf = _step(problem, tree, number, leaves, witnesses, checkpoint).cnf
+                formula = cnf.dimacs(title(p, stem, version))
                 if formula != stored:
                     raise CheckFailed("the stored formula is not the one that the manifest gives")
-                check_refutation(formula, cnf.variables, proof, checker, tick)
+                check_refutation(formula, cnf.variables, proof, checker, checkpoint)
             except CheckFailed as error:
                 raise CheckFailed(f"{stem}: {error}") from None
-        return len(tree)
 
-    proofs = check_tree("quotients", Quotients(p), nodes, quotients)
-    for number, (quotient, (_, nodes)) in enumerate(zip(quotients, cases, strict=True)):
-        proofs += check_tree(f"case{number}", Graphs(p, quotient), nodes, adjacencies)
-    return Theorem(p, tuple(verify(form, p) for form in forms), len(cases), proofs, checker)
+        return (partial(check, number) for number in range(len(tree)))
+
+    def steps() -> Iterator[Callable[[], None]]:
+        if nodes == REPLAY and version > 1:
+            for trace in traces(p):
+                yield from replay_steps(folder, f"trace{trace}", Rows(p, trace), listed_cases)
+        else:
+            yield from drat_steps("quotients", Quotients(p), nodes, quotients)
+        for number, (r, (_, tree)) in enumerate(zip(quotients, cases, strict=True)):
+            if tree == REPLAY and version > 1:
+                yield from replay_steps(folder, f"case{number}", Cubes(p, r), listed_graphs)
+            else:
+                yield from drat_steps(f"case{number}", Graphs(p, r), tree, adjacencies)
+
+    def count(_: None) -> None:
+        nonlocal done
+        done += 1
+        checkpoint(f"{done:,} nodes done")
+
+    run_all(steps(), jobs, count)
+    ddgs = tuple(verify(form, p) for form in forms)
+    return Theorem(p, ddgs, len(cases), proofs, checker, done - proofs)
 
 
-def title(p: Parameters, stem: str) -> str:
-    return f"{FORMAT} {VERSION}, parameters {p}, step {stem}"
+def title(p: Parameters, stem: str, version: int = VERSION) -> str:
+    return f"{FORMAT} {version}, parameters {p}, step {stem}"
 
 
-def _ddgs(texts: Any, p: Parameters) -> list[DDG]:
-    if not all(isinstance(t, str) and len(t) < 400 for t in items(texts, "the graphs", MAX_ITEMS)):
+def _ddg(text: Any, p: Parameters) -> DDG:
+    checkpoint()
+    if not isinstance(text, str) or len(text) >= 400:
         raise CheckFailed(f"the graphs must be in graph6, on at most {MAX_VERTICES} vertices")
-    return [verify(Graph.from_graph6(text), p) for text in texts]
+    return verify(Graph.from_graph6(text), p)
+
+
+def _canonical(graph: Graph) -> Graph:
+    checkpoint()
+    return canonical(graph)
 
 
 def _step(

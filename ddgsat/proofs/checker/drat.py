@@ -1,7 +1,7 @@
 """Hands a formula and its proof to a checker that we did not write, in a process of its own.
 
 Both checkers are held to reverse unit propagation. With RAT steps allowed, dratify 0.1.10 accepts
-"refutations" of satisfiable formulas; docs/proofs.md has one.
+"refutations" of satisfiable formulas; so before each use it must refuse one of those.
 """
 
 import re
@@ -17,16 +17,19 @@ from ddgsat.proofs.checker.steps import Tick
 
 CHECKERS = ("drat-trim", "dratify")
 
-_DRATIFY = """
+_DRATIFY = r"""
 import sys, dratify
 try:
     import cdclkit_native
     dratify.register_native(cdclkit_native)
 except ImportError:
     pass
-formula, proof = (open(name).read() for name in sys.argv[1:])
-result = dratify.check_proof(dratify.parse_dimacs(formula), proof, check_rat=False)
-print("s VERIFIED" if result.ok and result.reached_empty else "s NOT VERIFIED")
+def accepts(formula, proof):
+    result = dratify.check_proof(dratify.parse_dimacs(formula), proof, check_rat=False)
+    return result.ok and result.reached_empty
+if accepts("p cnf 2 2\n1 0\n-1 2 0\n", "d -1 2 0\n-2 0\n0\n"):
+    sys.exit("it accepts a false proof, so this version of it cannot be trusted")
+print("s VERIFIED" if accepts(*(open(name).read() for name in sys.argv[1:])) else "s NOT VERIFIED")
 """
 
 

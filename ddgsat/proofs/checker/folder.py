@@ -1,8 +1,11 @@
 """Reading a folder that may hold anything. No file name is ever taken from the folder."""
 
+import gzip
 import json
 import os
 import stat
+import zlib
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +13,8 @@ from ddgsat.errors import CheckFailed
 
 MAX_JSON_BYTES = 32 << 20
 MAX_BYTES = 256 << 20
+MAX_LINE_BYTES = 8 << 20
+MAX_LINES = 200_000
 
 
 def read(folder: Path, name: str, limit: int = MAX_BYTES) -> bytes:
@@ -32,11 +37,28 @@ def read_lines(folder: Path, name: str) -> bytes:
     return read(folder, name).replace(b"\r\n", b"\n")
 
 
-def read_json(folder: Path, name: str) -> Any:
+def read_gzip_lines(folder: Path, name: str) -> list[bytes]:
+    lines: list[bytes] = []
     try:
-        return json.loads(read(folder, name, MAX_JSON_BYTES))
+        with gzip.open(BytesIO(read(folder, name))) as file:
+            while line := file.readline(MAX_LINE_BYTES + 1):
+                if len(line) > MAX_LINE_BYTES or file.tell() > MAX_BYTES or len(lines) == MAX_LINES:
+                    raise CheckFailed(f"{name} has too many lines, or too long ones")
+                lines.append(line)
+    except (OSError, EOFError, zlib.error) as error:
+        raise CheckFailed(f"{name} is not whole gzip data: {error}") from None
+    return lines
+
+
+def parsed(text: bytes, name: str) -> Any:
+    try:
+        return json.loads(text)
     except (ValueError, RecursionError) as error:
         raise CheckFailed(f"{name} is not JSON: {error}") from None
+
+
+def read_json(folder: Path, name: str) -> Any:
+    return parsed(read(folder, name, MAX_JSON_BYTES), name)
 
 
 def fields(value: Any, what: str, *names: str) -> list[Any]:

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, cast
 
-from ddgsat.errors import InputError, Stopped, writing
+from ddgsat.errors import InputError, Stopped, require_known, writing
 from ddgsat.graphs.canonical import Coloured, Permutation
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
@@ -16,18 +16,26 @@ from ddgsat.proofs.checker.certificate import (
     FORMAT,
     MANIFEST,
     MAX_VERTICES,
+    REPLAY,
     VERSION,
     Theorem,
     check_manifest,
 )
 from ddgsat.proofs.checker.drat import choose_checker
-from ddgsat.proofs.checker.problems import Graphs, Matrix, Quotients
+from ddgsat.proofs.checker.jobs import count_jobs
+from ddgsat.proofs.checker.problems import Graphs, Matrix, Problem, Quotients
+from ddgsat.proofs.checker.replays import Cubes, Replay, Rows
 from ddgsat.proofs.checker.steps import Partial
+from ddgsat.proofs.prover.replays import grow_replay
 from ddgsat.proofs.prover.symmetry import Key, canonical_node
 from ddgsat.proofs.prover.tree import Representatives, grow
 from ddgsat.stopping import begin, checkpoint, limited
 
 Write = Callable[[str, bytes], None]
+
+METHODS = ("auto", "drat", "replay")
+DRAT_CLASSES, DRAT_VERTICES = 12, 18
+"""The largest quotient and adjacency matrices for which "auto" tries DRAT, as it is quick there."""
 
 
 def prove(
@@ -37,38 +45,61 @@ def prove(
     time_limit: float | None = None,
     checker: str | None = None,
     progress: Callable[[str], None] | None = None,
+    method: str = "auto",
+    jobs: int | None = None,
 ) -> Theorem:
     """Find all DDGs with these parameters, and certify that in a new or empty `folder`.
 
     The certificate has passed `check_proof` when this returns. After `time_limit` seconds it
     raises Incomplete. Whatever stops it, it takes its files away again. `progress` is called
-    often, with the stage that it is at.
+    often, with the stage that it is at. `method` is "drat", "replay", or "auto" for DRAT where it
+    is quick. It uses `jobs` cores, by default all.
     """
     p = as_parameters(parameters, MAX_VERTICES)
-    checker = choose_checker(checker)
+    checker, jobs = checked_options(checker, method, jobs)
     try:
-        with limited(time_limit, progress=progress), _filling(Path(folder)) as write:
-            text = json.dumps(_search(p, write)) + "\n"
+        with limited(time_limit, progress=progress), filling(Path(folder)) as write:
+            text = json.dumps(_search(p, write, method, jobs)) + "\n"
             begin("checking")
-            theorem = check_manifest(json.loads(text), Path(folder), checker, checkpoint)
+            theorem = check_manifest(json.loads(text), Path(folder), checker, jobs)
             write(MANIFEST, text.encode())
     except Stopped as error:
         raise Stopped(f"{error}; nothing is proved") from None
     return theorem
 
 
-def _search(p: Parameters, write: Write) -> dict[str, Any]:
+def checked_options(checker: str | None, method: str, jobs: int | None) -> tuple[str, int]:
+    require_known("method", method, METHODS)
+    return choose_checker(checker), count_jobs(jobs)
+
+
+def _search(p: Parameters, write: Write, method: str, jobs: int) -> dict[str, Any]:
     """Write every step, and return the manifest."""
+
+    def link(
+        name: str, problem: Problem, most: int, replays: dict[str, Replay], leaves: Representatives
+    ) -> object:
+        """Write one link of the chain, by DRAT or by its replays, and return its nodes."""
+        if method == "drat" or (method == "auto" and problem.size <= most):
+            nodes = grow(name, problem, leaves, write, checkpoint, split=method == "drat")
+            if nodes is not None:
+                return nodes
+        for stem, replay in replays.items():
+            write(f"{stem}.jsonl.gz", grow_replay(replay, leaves, jobs))
+        return REPLAY
+
     begin("quotient matrices")
     problem = Quotients(p)
     quotients = Representatives(lambda matrix: canonical_node(problem, matrix))
-    nodes = grow("quotients", problem, quotients, write, checkpoint)
+    by_trace: dict[str, Replay] = {f"trace{trace}": Rows(p, trace) for trace in problem.traces}
+    nodes = link("quotients", problem, DRAT_CLASSES, by_trace, quotients)
     graphs = Representatives(_canonical_graph)
     cases = []
     for number, matrix in enumerate(quotients.matrices):
         begin(f"case {number + 1} of {len(quotients.matrices)}")
-        tree = grow(f"case{number}", Graphs(p, cast(Matrix, matrix)), graphs, write, checkpoint)
-        cases.append({"matrix": matrix, "nodes": tree})
+        name, r = f"case{number}", [list(row) for row in cast(Matrix, matrix)]
+        tree = link(name, Graphs(p, r), DRAT_VERTICES, {name: Cubes(p, r)}, graphs)
+        cases.append({"matrix": r, "nodes": tree})
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -86,7 +117,7 @@ def _canonical_graph(matrix: Partial) -> tuple[Key, Permutation]:
 
 
 @contextmanager
-def _filling(folder: Path) -> Iterator[Write]:
+def filling(folder: Path) -> Iterator[Write]:
     """Gives a way to create files in `folder`, and removes just those if the block fails."""
     if os.path.lexists(folder) and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{folder} is there already and is not an empty folder; name a new one")

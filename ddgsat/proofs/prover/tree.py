@@ -25,14 +25,18 @@ class Representatives:
         self._form = form
         self._seen: dict[Key, tuple[int, Permutation]] = {}
 
+    def keep(self, matrix: Partial) -> int:
+        """The number of a matrix of a new class."""
+        if len(self.matrices) == MAX_ITEMS:
+            raise Incomplete(f"a certificate holds at most {MAX_ITEMS} nodes, cases or graphs")
+        self.matrices.append(matrix)
+        return len(self.matrices) - 1
+
     def link(self, matrix: Partial) -> tuple[int, Permutation]:
         """The number of the kept matrix, and the permutation that relabels it as `matrix`."""
         key, order = self._form(matrix)
         if key not in self._seen:
-            if len(self.matrices) == MAX_ITEMS:
-                raise Incomplete(f"a certificate holds at most {MAX_ITEMS} nodes, cases or graphs")
-            self._seen[key] = len(self.matrices), order
-            self.matrices.append(matrix)
+            self._seen[key] = self.keep(matrix), order
         number, kept_order = self._seen[key]
         return number, [x for _, x in sorted(zip(order, kept_order, strict=True))]
 
@@ -50,10 +54,13 @@ def grow(
     leaves: Representatives,
     write: Callable[[str, bytes], None],
     tick: Tick,
-) -> Sequence[Partial]:
+    *,
+    split: bool,
+) -> Sequence[Partial] | None:
     """Write the three files of each node, add to `leaves`, and return the nodes after the root.
 
-    The tree grows breadth first, so a child always comes later than its parent.
+    The tree grows breadth first, so a child always comes later than its parent. Without
+    `split`, a root that cannot be solved outright gives None, and nothing is written.
     """
     tree = Representatives(lambda node: canonical_node(problem, node))
     tree.link([[None] * problem.size] * problem.size)
@@ -62,6 +69,8 @@ def grow(
         gram = list(gram_witnesses(problem, node, tick)) if number else []
         rest = [x for x, row in enumerate(node) if None in row]
         outright = _solve(problem, node, rest, group, gram, OUTRIGHT, tick)
+        if not outright and not split:
+            return None
         solved = outright or _solve(
             problem, node, [next_row(problem, node)], group, gram, _ROW, tick
         )

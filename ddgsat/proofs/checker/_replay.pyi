@@ -1,0 +1,15 @@
+from collections.abc import Callable
+
+def extend(
+    p: tuple[int, int, int, int, int, int],
+    spectrum: tuple[int, int, int, int],
+    trace: int,
+    given: bytes,
+    node: bytes,
+    automorphisms: bytes,
+    added: int,
+    probe: int,
+    tick: Callable[[], None],
+    /,
+) -> bytes:
+    """The survivors of one step. `given` is the values of R(i,i), or, with `trace` −1, R."""

@@ -1,0 +1,65 @@
+// The Python face of the two replays. A step runs without the GIL, and calls `tick` now and then.
+
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include <memory>
+#include <string>
+
+#include "cubes.hpp"
+#include "quotients.hpp"
+
+namespace {
+
+using namespace replay;
+
+struct Stopped {};  // Python has an exception to raise
+
+void call(void* tick) {
+    const PyGILState_STATE state = PyGILState_Ensure();
+    PyObject* const result = PyObject_CallNoArgs(static_cast<PyObject*>(tick));
+    Py_XDECREF(result);
+    PyGILState_Release(state);
+    if (!result) throw Stopped{};
+}
+
+Bytes bytes(PyObject* object) {
+    return Bytes(PyBytes_AS_STRING(object), PyBytes_AS_STRING(object) + PyBytes_GET_SIZE(object));
+}
+
+// The caller has checked the parameters, and that the automorphisms are such.
+PyObject* extend(PyObject*, PyObject* arguments) {
+    Parameters p;
+    Spectrum s;
+    int trace, added, probe;
+    PyObject *given, *node, *automorphisms, *tick;
+    if (!PyArg_ParseTuple(arguments, "(iiiiii)(iLii)iSSSiiO", &p.v, &p.k, &p.lambda1, &p.lambda2,
+                          &p.m, &p.n, &s.width, &s.root, &s.ranks[0], &s.ranks[1], &trace, &given,
+                          &node, &automorphisms, &added, &probe, &tick))
+        return nullptr;
+    Step step(added, probe, call, tick);
+    std::string reason;
+    PyThreadState* const state = PyEval_SaveThread();
+    try {
+        if (trace < 0)
+            std::make_unique<Cubes>(p, s, bytes(given), step)
+                ->run(bytes(node), bytes(automorphisms));
+        else
+            std::make_unique<Quotients>(p, s, trace, bytes(given), step)->run(bytes(node));
+    } catch (const Stopped&) {
+    } catch (const std::exception& error) {
+        reason = error.what();
+    }
+    PyEval_RestoreThread(state);
+    if (!reason.empty()) PyErr_SetString(PyExc_ValueError, reason.c_str());
+    if (PyErr_Occurred()) return nullptr;
+    const auto* const start = reinterpret_cast<const char*>(step.survivors.data());
+    return PyBytes_FromStringAndSize(start, step.survivors.size());
+}
+
+PyMethodDef methods[] = {{"extend", extend, METH_VARARGS, nullptr}, {}};
+PyModuleDef module = {PyModuleDef_HEAD_INIT, "_replay", nullptr, 0, methods, {}, {}, {}, {}};
+
+}  // namespace
+
+PyMODINIT_FUNC PyInit__replay() { return PyModule_Create(&module); }

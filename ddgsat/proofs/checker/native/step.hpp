@@ -1,0 +1,70 @@
+// What the two replays share. A step takes a node to its survivors: every solution that extends
+// the node is isomorphic to one that extends a survivor. Which survivors come out is part of the
+// certificate format, and so are the order of the choices and the count of work that decide it.
+
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <vector>
+
+namespace replay {
+
+using Integer = std::int64_t;
+using Mask = std::uint64_t;
+using Bytes = std::vector<unsigned char>;
+
+constexpr Mask bit(int x) { return Mask{1} << x; }
+inline int count(Mask mask) { return __builtin_popcountll(mask); }
+inline int first(Mask mask) { return __builtin_ctzll(mask); }
+
+inline void require(bool holds, const char* reason) {
+    if (!holds) throw std::invalid_argument(reason);
+}
+
+struct Parameters {
+    int v, k, lambda1, lambda2, m, n;
+};
+
+// The solutions are symmetric matrices X with indices in blocks of `width`. On the vectors that
+// sum to zero on each block, X has the eigenvalue σ `ranks[0]` times, and −σ `ranks[1]` times.
+struct Spectrum {
+    int width;
+    long long root;  // σ·2⁴⁶, rounded down
+    int ranks[2];
+};
+
+class Step {
+   public:
+    // The step adds `added` indices. It then spends `probe` work on refuting each extension.
+    // `tick` is called now and then, and may throw.
+    Step(int added, Integer probe, void (*tick)(void*), void* context)
+        : added(added), probe(probe), tick(tick), context(context) {}
+
+    const int added;
+    Bytes survivors;  // one matrix after another
+
+    void spend(Integer amount) {
+        if ((work + amount) >> 20 != work >> 20) tick(context);
+        work += amount;
+    }
+
+    bool out_of_work() const { return work > deadline; }
+
+    // Keep `node()`, unless `settles()` within the work of a probe.
+    void keep_unless(auto settles, auto node) {
+        deadline = work + probe;
+        if (!settles())
+            for (const auto entry : node()) survivors.push_back(entry);
+        deadline = INT64_MAX;
+        require(survivors.size() <= 1 << 25, "a step has too many survivors");
+    }
+
+   private:
+    const Integer probe;
+    Integer work = 0, deadline = INT64_MAX;
+    void (*const tick)(void*);
+    void* const context;
+};
+
+}  // namespace replay

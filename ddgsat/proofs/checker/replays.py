@@ -1,0 +1,186 @@
+"""Trees whose steps the checker takes again itself, in `native/`, in place of a DRAT proof.
+
+A node is a square matrix as bytes, row after row. The lemmas are in docs/proofs.md.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from math import isqrt
+from pathlib import Path
+from typing import Any
+
+from ddgsat.errors import CheckFailed
+from ddgsat.parameters.core import Parameters
+from ddgsat.proofs.checker import _replay
+from ddgsat.proofs.checker.folder import fields, integers, items, parsed, read_gzip_lines
+from ddgsat.proofs.checker.problems import Matrix, Quotients
+from ddgsat.stopping import checkpoint
+
+OPEN = 255
+MAX_LINKS = 200_000
+MAX_AUTOMORPHISMS = 200
+FIELDS = "node", "added", "probe", "automorphisms", "children", "leaves"
+
+
+def flat(matrix: Matrix) -> bytes:
+    return b"".join(map(bytes, matrix))
+
+
+def permuted(matrix: bytes, g: bytes) -> bytes:
+    """The matrix whose entry (x, y) is the entry (g[x], g[y]) of `matrix`."""
+    size = len(g)
+    if size * size != len(matrix) or sorted(g) != list(range(size)):
+        raise CheckFailed(f"{g[:100].hex()} is not a permutation of {isqrt(len(matrix))} indices")
+    return b"".join([g.translate(matrix[x * size : (x + 1) * size].ljust(256)) for x in g])
+
+
+def _spectrum(width: int, square: int, count: int, total: int) -> tuple[int, int, int, int]:
+    """For `count` eigenvalues ±√square with this sum. Zero has no eigenspace that matters."""
+    for plus in range(count + 1):
+        excess = 2 * plus - count
+        if square >= 0 and excess * excess * square == total * total and excess * total >= 0:
+            ranks = (plus, count - plus) if square else (0, 0)
+            return width, isqrt(square << 92), *ranks
+    raise CheckFailed("no spectrum has the trace of the quotient matrix")
+
+
+class Replay(ABC):
+    """One kind of tree. Each solution extends its `root`."""
+
+    p: Parameters
+    root: bytes
+
+    @abstractmethod
+    def survivors(self, node: bytes, added: int, probe: int, group: list[bytes]) -> list[bytes]:
+        """Each solution that extends `node` is isomorphic to one that extends one of these."""
+
+    @abstractmethod
+    def relabelled(self, node: bytes, g: bytes) -> bytes:
+        """The node's image under a symmetry; CheckFailed if g is none."""
+
+    @abstractmethod
+    def solution(self, node: bytes) -> bytes | None:
+        """The matrix of a node that is complete."""
+
+
+def _extend(size: int, *arguments: Any) -> list[bytes]:
+    try:
+        found = _replay.extend(*arguments, checkpoint)  # type: ignore[call-arg]
+    except ValueError as error:
+        raise CheckFailed(str(error)) from None
+    return [found[at : at + size * size] for at in range(0, len(found), size * size)]
+
+
+class Rows(Replay):
+    """Quotient matrices with one of `traces(p)`. A node has some rows, and OPEN elsewhere."""
+
+    def __init__(self, p: Parameters, trace: int) -> None:
+        self.p, self.root = p, bytes([OPEN]) * p.m**2
+        spectrum = _spectrum(p.m, p.rho_squared, p.m - 1, trace - p.k)
+        self._given = p, spectrum, trace, bytes(Quotients(p).values(0, 0))
+
+    def survivors(self, node: bytes, added: int, probe: int, group: list[bytes]) -> list[bytes]:
+        return _extend(self.p.m, *self._given, node, b"", added, probe)
+
+    def relabelled(self, node: bytes, g: bytes) -> bytes:
+        return permuted(node, g)
+
+    def solution(self, node: bytes) -> bytes | None:
+        return None if OPEN in node else node
+
+
+class Cubes(Replay):
+    """The DDGs with a quotient matrix. A node is a subgraph, with the classes on its diagonal.
+
+    A symmetry is a permutation of the m classes that keeps R, and then one of the vertices.
+    """
+
+    def __init__(self, p: Parameters, quotient: Matrix) -> None:
+        self.p, self.root, self.quotient = p, b"", flat(quotient)
+        if not Quotients(p).traces:
+            raise CheckFailed("these parameters have no quotient matrix")
+        trace = sum(self.quotient[:: p.m + 1])
+        self._given = p, _spectrum(p.n, p.theta_squared, p.v - p.m, -trace), -1, self.quotient
+
+    def survivors(self, node: bytes, added: int, probe: int, group: list[bytes]) -> list[bytes]:
+        for g in group:
+            if self.relabelled(node, g) != node:
+                raise CheckFailed(f"{g.hex()} is not an automorphism of the node")
+        size = min(self.p.v, isqrt(len(node)) + added)
+        return _extend(size, *self._given, node, b"".join(group), added, probe)
+
+    def relabelled(self, node: bytes, g: bytes) -> bytes:
+        classes, vertices = g[: self.p.m], g[self.p.m :]
+        if permuted(self.quotient, classes) != self.quotient:
+            raise CheckFailed(f"{classes.hex()} does not keep the quotient matrix")
+        image, diagonal = bytearray(permuted(node, vertices)), slice(0, None, len(vertices) + 1)
+        back = bytes.maketrans(classes, bytes(range(self.p.m)))
+        image[diagonal] = image[diagonal].translate(back)
+        return bytes(image)
+
+    def solution(self, node: bytes) -> bytes | None:
+        if len(node) < self.p.v**2:
+            return None
+        graph = bytearray(node)
+        graph[:: self.p.v + 1] = bytes(self.p.v)
+        return bytes(graph)
+
+
+def replay_steps(
+    folder: Path, name: str, replay: Replay, leaves: Sequence[bytes]
+) -> Iterator[Callable[[], None]]:
+    """A task for each node. If none fails, every solution is isomorphic to one of `leaves`."""
+    file = f"{name}.jsonl.gz"
+    lines = read_gzip_lines(folder, file)
+    tree = []
+    for line in lines:
+        checkpoint()
+        tree.append(_bytes(fields(parsed(line, file), f"a line of {file}", *FIELDS)[0]))
+    if tree[:1] != [replay.root]:
+        raise CheckFailed(f"{file} does not start with the root")
+
+    def check(number: int) -> None:
+        try:
+            _check_step(replay, tree, number, leaves, parsed(lines[number], file))
+        except CheckFailed as error:
+            raise CheckFailed(f"{name}, node {number}: {error}") from None
+
+    return (partial(check, number) for number in range(len(tree)))
+
+
+def _check_step(
+    replay: Replay, tree: Sequence[bytes], number: int, leaves: Sequence[bytes], step: Any
+) -> None:
+    """Each survivor is a relabelling of a later node, or of a leaf."""
+    _, added, probe, group, children, ends = fields(step, "a step", *FIELDS)
+    (added,) = integers([added], "the indices that a step adds", range(1, 65), 1)
+    (probe,) = integers([probe], "the work of a probe", range(2**31), 1)
+    group = [_bytes(g) for g in items(group, "the automorphisms", MAX_AUTOMORPHISMS)]
+    left = set(replay.survivors(tree[number], added, probe, group))
+    for child in items(children, "the children", MAX_LINKS):
+        target, g = _link(child, "later node", range(number + 1, len(tree)))
+        left.discard(replay.relabelled(tree[target], g))
+    solutions = {replay.solution(node) for node in left}
+    for end in items(ends, "the leaves", MAX_LINKS):
+        target, g = _link(end, "listed matrix", range(len(leaves)))
+        solutions.discard(permuted(leaves[target], g))
+    if solutions:
+        raise CheckFailed("an extension survives that is not a later node, a case or a graph")
+
+
+def _link(value: Any, kind: str, targets: range) -> tuple[int, bytes]:
+    checkpoint()
+    target, g = items(value, f"a link to a {kind}", 2, 2)
+    if type(target) is not int or target not in targets:
+        raise CheckFailed(f"it needs the {kind} number {target!r:.20}, which is not there")
+    return target, _bytes(g)
+
+
+def _bytes(text: Any) -> bytes:
+    try:
+        if len(text) <= 2 * 64 * 64:
+            return bytes.fromhex(text)
+    except (TypeError, ValueError):
+        pass
+    raise CheckFailed("a node or a permutation must be hexadecimal, of at most 4096 bytes")

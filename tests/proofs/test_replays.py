@@ -1,0 +1,148 @@
+"""A replayed step loses no solution, whatever the floating point proposes."""
+
+import importlib.util
+import random
+import shutil
+import subprocess
+import sysconfig
+from itertools import combinations, product
+
+import pytest
+from places import HELPERS, ROOT
+
+from ddgsat import catalogue, quotient_matrices
+from ddgsat.errors import CheckFailed
+from ddgsat.graphs.ddg import verify
+from ddgsat.graphs.graph import Graph
+from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.feasible import feasible_parameters
+from ddgsat.proofs.checker import replays
+from ddgsat.proofs.checker.problems import traces
+from ddgsat.proofs.checker.replays import OPEN, Cubes, Rows, flat, permuted
+from ddgsat.proofs.prover.certificate import prove
+from ddgsat.proofs.prover.replays import grow_replay
+from ddgsat.proofs.prover.tree import Representatives
+from ddgsat.quotients.symmetry import canonical_matrix
+
+NATIVE = ROOT / "ddgsat" / "proofs" / "checker" / "native"
+
+
+def largest():
+    """At the limits: 32 classes or classes of 32, with θ = 0, and with a large ρ."""
+    pairs = list(combinations(range(64), 2))
+    for p, adjacent in [
+        ((64, 32, 32, 0, 2, 32), lambda x, y: x // 32 != y // 32),
+        ((64, 31, 30, 0, 2, 32), lambda x, y: x // 32 == y // 32),
+        ((64, 62, 62, 60, 32, 2), lambda x, y: x // 2 != y // 2),
+    ]:
+        yield verify(Graph.from_edges(64, [e for e in pairs if adjacent(*e)]), Parameters(*p))
+
+
+def known_graphs(orders):
+    chance = random.Random(1)
+    return [
+        chance.choice(entry.listed).graph() for entry in catalogue.entries(orders) if entry.listed
+    ]
+
+
+def cube_of(graph, order):
+    class_of = {x: c for c, members in enumerate(graph.classes) for x in members}
+    return bytes(class_of[x] if x == y else graph.rows[x] >> y & 1 for x in order for y in order)
+
+
+def assert_survives(graph, chance, missing):
+    """With any vertices of any classes taken away, the graph is found again."""
+    v = graph.v
+    order = chance.sample(range(v), v)
+    size = max(0, v - missing)
+
+    def columns(cube):
+        return sorted((cube[x * v + x], cube[x * v : x * v + size]) for x in range(size, v))
+
+    replay = Cubes(graph.parameters, graph.quotient)
+    found = replay.survivors(cube_of(graph, order[:size]), v, 0, [])
+    assert columns(cube_of(graph, order)) in map(columns, found), graph.parameters
+    for cube in found:
+        solution = replay.solution(cube)
+        verify(Graph.from_matrix(solution[x * v : x * v + v] for x in range(v)), graph.parameters)
+
+
+def assert_quotient_survives(graph, chance):
+    p, m = graph.parameters, graph.parameters.m
+    whole = permuted(flat(graph.quotient), bytes(chance.sample(range(m), m)))
+    known = chance.sample(range(m), max(0, m - 4))
+    node = bytes(
+        whole[x * m + y] if x in known or y in known else OPEN
+        for x, y in product(range(m), repeat=2)
+    )
+    found = Rows(p, sum(whole[:: m + 1])).survivors(node, m, 0, [])
+    forms = [canonical_matrix([r[x * m : x * m + m] for x in range(m)]) for r in found]
+    assert canonical_matrix(graph.quotient) in forms, p
+
+
+def test_known_graphs_and_their_quotient_matrices_survive():
+    chance = random.Random(2)
+    for graph in [*known_graphs("4-50"), *largest()]:
+        for missing in (1, 4, 7):
+            assert_survives(graph, chance, missing)
+        assert_quotient_survives(graph, chance)
+
+
+@pytest.mark.parametrize(
+    "orders", [range(13, 25), pytest.param(range(25, 40), marks=pytest.mark.slow)]
+)
+def test_the_quotient_matrices_are_those_of_the_search_that_pass_lemma_4(orders):
+    for p in [*feasible_parameters(range(4, 13), trivial=True), *feasible_parameters(orders)]:
+        found = Representatives(None)
+        for trace in traces(p):
+            grow_replay(Rows(p, trace), found, 1)
+        expected = [
+            case.matrix
+            for case in quotient_matrices(p)
+            if all(
+                row[i] < p.n
+                and row[i] * p.n % 2 == (p.lambda1 * row[i] + p.lambda2 * (p.k - row[i])) % 2 == 0
+                for i, row in enumerate(case.matrix)
+            )
+        ]
+        assert sorted(map(canonical_matrix, found.matrices)) == sorted(expected), p
+
+
+def test_a_step_cannot_settle_a_complete_node():
+    (graph,) = known_graphs(8)
+    with pytest.raises(CheckFailed, match="wrong size"):
+        Cubes(graph.parameters, graph.quotient).survivors(cube_of(graph, range(8)), 1, 0, [])
+    with pytest.raises(CheckFailed, match="must add a row"):
+        Rows(graph.parameters, 4).survivors(flat(graph.quotient), 1, 0, [])
+
+
+def test_the_native_part_includes_nothing_from_outside_and_keeps_floating_point_apart():
+    for file in NATIVE.iterdir():
+        lines = file.read_text(encoding="utf-8").splitlines()
+        for included in (line.split('"')[1] for line in lines if line.startswith('#include "')):
+            assert (NATIVE / included).is_file() and "/" not in included
+        code = " ".join(line.split("//")[0] for line in lines)
+        assert ("double" in code or "float" in code) == (file.name == "proposer.hpp")
+
+
+def test_false_proposals_lose_nothing(tmp_path, monkeypatch):
+    compiler = shutil.which("c++") or pytest.skip("there is no C++ compiler")
+    source, library = tmp_path / "native", tmp_path / "_replay.so"
+    shutil.copytree(NATIVE, source)
+    (source / "proposer.hpp").rename(source / "honest.hpp")
+    shutil.copy(HELPERS / "false_proposer.hpp", source / "proposer.hpp")
+    flags = ["-std=c++20", "-shared", "-fPIC", "-fvisibility=hidden", "-ftrapv"]
+    flags += ["-undefined", "dynamic_lookup"] * ("macosx" in sysconfig.get_platform())
+    include = "-I" + sysconfig.get_path("include")
+    subprocess.run([compiler, *flags, include, source / "module.cpp", "-o", library], check=True)
+    spec = importlib.util.spec_from_file_location("_replay", library)
+    monkeypatch.setattr(replays, "_replay", importlib.util.module_from_spec(spec))
+
+    chance = random.Random(3)
+    for graph in known_graphs("4-28"):
+        for _ in range(3):
+            assert_survives(graph, chance, 4)
+            assert_quotient_survives(graph, chance)
+    for entry in catalogue.entries("4-18"):
+        folder = tmp_path / str(entry.parameters)
+        assert prove(entry.parameters, folder, method="replay", jobs=1).graphs == entry.graphs
