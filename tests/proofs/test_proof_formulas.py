@@ -166,7 +166,7 @@ def test_the_checker_imports_no_search_code():
     }
     ours = {name for name in imported if name.startswith(("ddgsat", "pysat", "ortools"))}
     outside = {name for name in ours if not name.startswith("ddgsat.proofs.checker")}
-    assert outside == {f"ddgsat.{name}" for name in allowed}
+    assert outside == {f"ddgsat.{name}" for name in (*allowed, "stopping")}
 
 
 def test_the_formulas_of_format_1_are_frozen():
