@@ -1,6 +1,6 @@
 """The choices that decide which nodes a search has."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ddgsat.errors import InputError, require_known
 from ddgsat.solvers.options import (
@@ -16,12 +16,12 @@ ENGINES = ("sat", "cpsat", "gram", "rows")
 ORBITS = "orbits"
 """The encoding of a search under a prescribed group."""
 
-ENCODINGS = ("columns", "edges")
+ENCODINGS = ("columns", "edges", ORBITS)
 
 REVISION = 2
 """Raise this whenever a step gives other children, or reads its key in another way."""
 
-_DEFAULT_SOLVER = {"columns": "minicard", "edges": "gluecard4"}
+_DEFAULT_SOLVER = {"columns": "minicard", "edges": "gluecard4", ORBITS: "gluecard4"}
 CLAUSAL_CARDINALITY = "seqcounter"
 
 
@@ -52,6 +52,16 @@ class Settings:
         solver, cardinality = self.solver_options
         if cardinality == NATIVE and solver not in NATIVE_SOLVERS:
             raise InputError(f"{solver} has no native cardinality constraints")
+
+    def with_group(self, prescribed: bool) -> "Settings":
+        """The settings of a search with or without a prescribed group, or an InputError."""
+        if not prescribed and self.encoding == ORBITS:
+            raise InputError("the orbits encoding needs a group: give --group or --cayley")
+        if prescribed and (not self.uses_formula or self.encoding not in ("columns", ORBITS)):
+            raise InputError(
+                f"a group needs sat or cpsat with the orbits encoding, not {self.name}"
+            )
+        return replace(self, encoding=ORBITS) if prescribed else self
 
     @property
     def uses_formula(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from threading import Event
-from typing import Any, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from ddgsat.errors import Incomplete
 from ddgsat.graphs.ddg import DDG
@@ -11,8 +11,11 @@ from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_parameters
 from ddgsat.results.result import Result
 from ddgsat.search.coordinator import Progress
 from ddgsat.search.pool import checked_jobs as checked_jobs
-from ddgsat.search.run import Search
+from ddgsat.search.run import Search, most_vertices
 from ddgsat.store.file import StorePath
+
+if TYPE_CHECKING:
+    from ddgsat.groups.prescription import GroupLike
 
 
 class SearchOptions(TypedDict, total=False):
@@ -20,6 +23,8 @@ class SearchOptions(TypedDict, total=False):
 
     connected: bool
     limit: int | None
+    group: "GroupLike | None"
+    cayley: bool
     engine: str
     encoding: str
     solver: str | None
@@ -40,6 +45,8 @@ def classify(
     trivial: bool = False,
     connected: bool = False,
     limit: int | None = None,
+    group: "GroupLike | None" = None,
+    cayley: bool = False,
     engine: str = "sat",
     encoding: str = "columns",
     solver: str | None = None,
@@ -69,7 +76,8 @@ def classify(
 def search_of(p: ParametersLike, **options: Unpack[SearchOptions]) -> Search:
     """The search of one parameter set, with the defaults of `classify`."""
     arguments: dict[str, Any] = {**(classify.__kwdefaults__ or {}), **options}
-    return Search(selection=as_parameters(p), **arguments)
+    prescribed = arguments["group"] is not None or arguments["cayley"]
+    return Search(selection=as_parameters(p, most_vertices(prescribed)), **arguments)
 
 
 def enumerate(

@@ -1,7 +1,7 @@
 """What the coordinator and its workers say to each other."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import DdgsatError
@@ -10,11 +10,15 @@ from ddgsat.parameters.spectrum import Matrix
 from ddgsat.store.basis import Basis
 from ddgsat.tree import Tally
 
+if TYPE_CHECKING:
+    from ddgsat.groups.prescription import Prescription
+
 
 class Batch(NamedTuple):
     """Nodes of one case, to be run in order. None is started after `seconds` have passed.
 
-    `matrix` is empty in the quotient stage. A node is its depth and its key.
+    `matrix` is empty in the quotient stage, and under a `prescription`.
+    A node is its depth and its key.
     """
 
     number: int
@@ -24,6 +28,7 @@ class Batch(NamedTuple):
     basis: Basis
     nodes: list[tuple[int, bytes]]
     seconds: float
+    prescription: "Prescription | None" = None
 
 
 @dataclass

@@ -7,11 +7,11 @@ cases of a set, and its quotient stage, get equal time, so a hard case does not 
 import logging
 import sqlite3
 from collections import Counter, deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import count, groupby, islice
 from time import monotonic
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import DdgsatError, Incomplete
@@ -25,6 +25,9 @@ from ddgsat.store.nodes import Task
 from ddgsat.store.state import QUOTIENT_STAGE, CaseRecord, SetRecord
 from ddgsat.store.tables import Tables
 from ddgsat.store.writer import Store
+
+if TYPE_CHECKING:
+    from ddgsat.groups.prescription import Prescription
 
 _ATTEMPTS = 3
 _POLL_SECONDS = 0.1
@@ -70,10 +73,17 @@ class _Assignment:
 
 class Coordinator:
     def __init__(
-        self, records: list[SetRecord], settings: Settings, store: Store, pool: Pool, news: bool
+        self,
+        records: list[SetRecord],
+        settings: Settings,
+        prescriptions: Mapping[Parameters, "Prescription | None"],
+        store: Store,
+        pool: Pool,
+        news: bool,
     ) -> None:
         self._news: list[tuple[str, int]] | None = [] if news else None
         self._records, self._settings, self._store, self._pool = records, settings, store, pool
+        self._prescriptions = prescriptions
         self._unopened = deque(record for record in records if not record.finished)
         self._open: dict[Parameters, _OpenSet] = {}
         self._unfinished = {record.parameters for record in self._unopened}
@@ -201,7 +211,8 @@ class Coordinator:
             self._assignments[number] = _Assignment(owner, frontier, tasks, len(tasks))
             nodes = [(depth, key) for depth, _, key in tasks]
             work = record.parameters, frontier.case.matrix, self._settings, record.basis
-            self._pool.submit(Batch(number, *work, nodes, self._pool.slice_seconds))
+            groups = self._prescriptions[record.parameters]
+            self._pool.submit(Batch(number, *work, nodes, self._pool.slice_seconds, groups))
 
     def _absorb(self, report: Report) -> None:
         if report.error:

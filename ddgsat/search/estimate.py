@@ -104,7 +104,7 @@ def estimate(
     `at_least`.
     """
     parameters = as_parameters(p)
-    settings = Settings(engine, encoding, solver, cardinality, symmetry_breaking)
+    settings = Settings(engine, encoding, solver, cardinality, symmetry_breaking).with_group(False)
     deadline = monotonic() + checked_time_limit(time_limit)
     pool = LocalPool(checked_jobs(jobs))
     if width is not None and (not isinstance(width, int) or width < 1):

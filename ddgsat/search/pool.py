@@ -5,6 +5,7 @@ Only a process can be stopped inside a solver call, so there is one even for a s
 """
 
 import os
+import pickle
 import resource
 import selectors
 import signal
@@ -67,7 +68,7 @@ class WorkerProcess:
         self.batch = batch.number
         # A dead worker is noticed when its report is due.
         with suppress(OSError):
-            self.connection.send(batch)
+            self.connection.send_bytes(pickle.dumps(batch))
 
     def receive(self) -> Report:
         """The next report. If the worker has died, a final one that says so."""

@@ -4,11 +4,14 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from threading import Event
+from typing import TYPE_CHECKING
 
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import InputError
 from ddgsat.graphs.ddg import DDG
-from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
+from ddgsat.parameters.core import MAX_VERTICES, Parameters
+from ddgsat.parameters.feasible import feasible_parameters
+from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_selection
 from ddgsat.results.filters import checked_limit, filter_name, filtered
 from ddgsat.results.listing import CONNECTED, load
 from ddgsat.results.result import Result
@@ -19,7 +22,19 @@ from ddgsat.search.pool import LocalPool, checked_jobs
 from ddgsat.stopping import Limit, checked_time_limit
 from ddgsat.store.file import StorePath
 from ddgsat.store.options import settings_record
+from ddgsat.store.state import Restriction
 from ddgsat.store.writer import check_store, open_store
+
+if TYPE_CHECKING:
+    from ddgsat.groups.prescription import GroupLike, Prescription
+
+
+def most_vertices(prescribed: bool) -> int:
+    if not prescribed:
+        return MAX_VERTICES
+    from ddgsat.groups import prescription
+
+    return prescription.MAX_VERTICES
 
 
 @dataclass(kw_only=True)
@@ -30,6 +45,8 @@ class Search:
     trivial: bool
     connected: bool
     limit: int | None
+    group: "GroupLike | None"
+    cayley: bool
     engine: str
     encoding: str
     solver: str | None
@@ -44,22 +61,34 @@ class Search:
     progress: Callable[[Progress], None] | None
 
     def __post_init__(self) -> None:
-        self._sets = select(self.selection, trivial=self.trivial)
+        prescribed = self.group is not None or self.cayley
+        chosen = as_selection(self.selection, most_vertices(prescribed))
+        self._sets = (
+            [chosen]
+            if isinstance(chosen, Parameters)
+            else list(feasible_parameters(chosen, trivial=self.trivial))
+        )
         self._settings = Settings(
             self.engine, self.encoding, self.solver, self.cardinality, self.symmetry_breaking
-        )
+        ).with_group(prescribed)
         checked_time_limit(self.time_limit)
         self._most, self._part = checked_limit(self.limit), as_shard(self.shard)
         if self.limit is not None and len(self._sets) > 1:
             raise InputError("a limit on the graphs needs one parameter set, not a range")
         self._make_pool = _pool_maker(self.jobs, self.scheduler)
+        self._prescriptions: dict[Parameters, Prescription | None] = dict.fromkeys(self._sets)
+        if prescribed:
+            from ddgsat.groups.prescription import prescribe
+
+            self._prescriptions = {p: prescribe(p, self.group, self.cayley) for p in self._sets}
         if self.store is not None:
             check_store(self.store, settings_record(self._settings), self._part)
 
     @property
     def only(self) -> str | None:
         """What `Result.only` will be for the first set."""
-        return filter_name(None, self.connected)
+        groups = self._prescriptions[self._sets[0]]
+        return filter_name(groups.only if groups else None, self.connected)
 
     @property
     def is_shard(self) -> bool:
@@ -91,11 +120,17 @@ class Search:
             return given >= self._most or due()
 
         with open_store(self.store, settings_record(self._settings), self._part, due) as store:
-            records = store.ask_for(dict.fromkeys(self._sets), due)
+            restrictions = {
+                p: Restriction(groups.only, groups.digest) if groups else None
+                for p, groups in self._prescriptions.items()
+            }
+            records = store.ask_for(restrictions, due)
             news = bool(records) and (unsorted or self.limit is not None)
             if news:
                 yield from wanted(graph[:2] for graph in store.todays_graphs(records[0]))
-            coordinator = Coordinator(records, self._settings, store, self._make_pool(), news)
+            coordinator = Coordinator(
+                records, self._settings, self._prescriptions, store, self._make_pool(), news
+            )
             with closing(coordinator.events(stopped, self.progress)) as events:
                 for event in events:
                     if isinstance(event, Found):

@@ -3,10 +3,10 @@
 import fcntl
 import math
 import os
+import pickle
 import signal
 import sys
 import threading
-import traceback
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from multiprocessing.connection import Connection
@@ -76,6 +76,8 @@ class Worker:
         except MemoryError:
             raise SystemExit("ddgsat: a worker ran out of memory") from None
         except Exception as fault:
+            import traceback
+
             error = DdgsatError(f"a fault in ddgsat while searching {batch.parameters}: {fault!r}")
             error.add_note(traceback.format_exc())
         with self._lock:
@@ -117,7 +119,7 @@ class Worker:
                         if len(seen) > _MOST_SEEN:
                             seen.clear()
                         seen.add(graph6)
-                        self._add_graph(graph6, kind, place)
+                        self._add_graph((graph6, kind, place), batch.settings.uses_formula)
             if graphs:
                 tally.add("verification", "graphs", graphs)
                 tally.seconds["verification"] = tally.seconds.get("verification", 0) + seconds
@@ -135,14 +137,14 @@ class Worker:
             if len(children) >= _MOST_CHILDREN:
                 self._flush()
 
-    def _add_graph(self, graph6: str, kind: int, place: int) -> None:
-        """Send it at once, as the next solver call may hold the interpreter until we are killed.
-        Only in a flood do graphs wait for each other.
+    def _add_graph(self, graph: tuple[str, int, int], urgent: bool) -> None:
+        """It is `urgent` if a solver call may next hold the interpreter until we are killed. Then
+        only a flood of graphs waits for the heartbeat.
         """
         with self._lock:
-            self._news.graphs.append((graph6, kind, place))
+            self._news.graphs.append(graph)
             now = monotonic()
-            if now >= self._next_sending:
+            if urgent and now >= self._next_sending:
                 earliest = now - _BURST * _SECONDS_A_SENDING
                 self._next_sending = max(self._next_sending, earliest) + _SECONDS_A_SENDING
                 self._flush()
@@ -158,6 +160,10 @@ class Worker:
 
 def _step(batch: Batch) -> Callable[[Node, Tally], Iterator[Node | Case | Graph]]:
     p, settings = batch.parameters, batch.settings
+    if prescription := batch.prescription:
+        from ddgsat.engines import orbits
+
+        return lambda node, tally: orbits.step(p, prescription, node, settings, tally)
     if not batch.matrix:
         return lambda node, tally: dispatch.quotient_step(p, node, settings, tally)
     case = Case(p, batch.matrix)
@@ -187,7 +193,7 @@ def main(channel: int, lifeline: int) -> None:
 
     def send(report: Report) -> None:
         try:
-            connection.send(report)
+            connection.send_bytes(pickle.dumps(report))
         except OSError:
             os._exit(0)
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from ddgsat.cli.group_options import group_options
 from ddgsat.cli.options import chosen_format, search_options, table_options
 
 
@@ -12,6 +13,7 @@ from ddgsat.cli.options import chosen_format, search_options, table_options
 @click.argument("selection", metavar="RANGE|P", nargs=-1, required=True)
 @click.option("--trivial", is_flag=True, help="Include the trivial families.")
 @table_options
+@group_options
 @search_options()
 def command(
     selection: tuple[str, ...],

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
+from ddgsat.cli.group_options import group_options
 from ddgsat.cli.options import chosen_format, search_options
 from ddgsat.errors import Incomplete
 from ddgsat.graphs.ddg import DDG
@@ -28,6 +29,7 @@ _FOR_READING = ("connected", "limit", "time_limit")
 @click.option("--unsorted", is_flag=True, help="Print each graph as soon as it is found.")
 @click.option("--limit", type=int, metavar="N", help="Stop after N graphs.")
 @click.option("--from", "source", metavar="FILE", help="Only read this store; do not search.")
+@group_options
 @search_options()
 def command(
     parameters: tuple[str, ...],
