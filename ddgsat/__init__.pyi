@@ -12,6 +12,8 @@ from .errors import CheckFailed as CheckFailed
 from .errors import DdgsatError as DdgsatError
 from .errors import Incomplete as Incomplete
 from .errors import InputError as InputError
+from .existence.answer import Existence as Existence
+from .existence.api import exists as exists
 from .files.graphs import read_graphs as read_graphs
 from .graphs.ddg import DDG as DDG
 from .graphs.graph import Graph as Graph

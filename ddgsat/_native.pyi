@@ -3,3 +3,4 @@
 from ddgsat.native.cubes import *  # noqa: F403
 from ddgsat.native.quotients import *  # noqa: F403
 from ddgsat.native.rows import *  # noqa: F403
+from ddgsat.native.tabu import *  # noqa: F403

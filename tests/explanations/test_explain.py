@@ -141,7 +141,9 @@ def test_every_construction_in_the_papers_table_is_found(row, catalogued):
 
 
 def test_constructed_graphs_are_in_the_catalogue_wherever_it_is_complete(built):
-    complete = {entry.parameters: entry for entry in entries(status="complete")}
+    complete = {
+        entry.parameters: entry for entry in entries(status="complete") if not entry.unlisted
+    }
     for graph in set().union(*built.values()):
         if graph.v <= 39 or graph.parameters in complete:
             assert graph in complete[graph.parameters].graphs

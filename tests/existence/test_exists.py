@@ -1,0 +1,129 @@
+"""`exists` against the catalogue, which it never reads."""
+
+import json
+import shlex
+from itertools import islice
+
+import pytest
+from symmetric_search import found, known
+
+from ddgsat import InputError, Parameters, catalogue, exists
+from ddgsat.existence import inquiry
+from ddgsat.existence.exhaustive import Exhaustive
+from ddgsat.existence.inquiry import Inquiry
+from ddgsat.existence.switching import switched_to
+from ddgsat.existence.symmetric import Symmetric
+from ddgsat.families.recipes import run
+from ddgsat.graphs.canonical import canonical
+from ddgsat.graphs.ddg import verify
+from ddgsat.groups import library
+from ddgsat.parameters.parsing import as_parameters
+from ddgsat.quotients.search import cases
+
+
+@pytest.fixture
+def no_groups(monkeypatch):
+    monkeypatch.setattr(inquiry.Symmetric, "search", lambda self: iter(()))
+
+
+def check_against_the_catalogue(selection):
+    answers = list(exists(selection))
+    assert [a.parameters for a in answers] == [e.parameters for e in catalogue.entries(selection)]
+    for answer in answers:
+        graphs = {graph.graph6 for graph in known(answer.parameters)}
+        assert answer.exists is bool(graphs), answer
+        assert len(answer.graphs) == answer.exists
+        assert all(graph.graph6 in graphs for graph in answer.graphs)
+    return answers
+
+
+def test_small_sets_and_the_commands_in_their_reasons(no_groups):
+    answers = check_against_the_catalogue("4-27")
+    assert {"construction", "parity", "quotients", "search"} <= {a.method for a in answers}
+    for answer in answers:
+        if answer.method == "construction" and "|" not in answer.reason:
+            _, _, name, *arguments = shlex.split(answer.reason.split("`")[1])
+            assert answer.graphs[0] in run(name, arguments, print)
+
+
+@pytest.mark.slow
+def test_all_sets_up_to_39_vertices():
+    check_against_the_catalogue("28-39")
+
+
+def test_exhaustive_search_alone(no_groups, monkeypatch):
+    monkeypatch.setattr(inquiry, "constructed", lambda *family: [])
+    answers = check_against_the_catalogue("20-27") + check_against_the_catalogue("32,6,0,1,16,2")
+    methods = {(answer.exists, answer.method) for answer in answers}
+    assert {(True, "search"), (False, "search")} <= methods
+
+
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [
+        ("24,14,6,8,12,2", "24,10,2,4,12,2"),
+        ("24,7,0,2,8,3", "24,14,7,8,8,3"),
+        ("20,7,3,2,4,5", "20,13,9,8,4,5"),
+    ],
+)
+def test_switching_keeps_the_definition(source, target):
+    p = as_parameters(target)
+    made = [switched_to(graph, case) for graph in known(source) for case in cases(p)]
+    forms = {verify(canonical(graph), p).graph6 for graph in made if graph}
+    assert forms
+    assert forms <= {graph.graph6 for graph in known(p)}
+
+
+@pytest.mark.parametrize("p", ["15,4,0,1,5,3", "24,10,3,4,8,3"])
+def test_tabu_search_names_a_group_that_gives_the_graph(monkeypatch, p):
+    monkeypatch.setattr(library, "_from_gap", dict.fromkeys(range(256), ()))
+    steps = Symmetric(Exhaustive(as_parameters(p)), 0).search()
+    answer = next(filter(None, islice(steps, 1000)))
+    assert answer.graphs[0].graph6 in found(p, answer.reason.partition(" under ")[2])
+
+
+def test_a_failed_group_search_is_no_answer(monkeypatch):
+    monkeypatch.setattr(library, "_from_gap", dict.fromkeys(range(256), ()))
+    steps = Symmetric(Exhaustive(Parameters(20, 11, 2, 6, 10, 2)), 0).search()
+    assert not any(islice(steps, 200))
+
+
+def test_work_that_is_cut_short_leaves_a_set_open():
+    asked = Inquiry(Parameters(48, 15, 6, 3, 2, 24), [])
+    asked.advance(1e-9)
+    assert asked.answer.exists is None
+    answers = {(a.exists, a.method) for a in exists(40, time_limit=0)}
+    assert {answer for answer, _ in answers} == {False, None}
+    assert (None, None) in answers
+
+
+@pytest.mark.parametrize("arguments", [("129", None), ("8,4,0,2,4", None), ("8", -1)])
+def test_bad_input_is_refused_at_the_call(arguments):
+    with pytest.raises(InputError):
+        exists(arguments[0], time_limit=arguments[1])
+
+
+def test_command(ddgsat_command):
+    done = ddgsat_command("exists", 8, "--json")
+    lines = list(map(json.loads, done.stdout.splitlines()))
+    assert done.returncode == 0
+    assert [(line["exists"], len(line["graphs"])) for line in lines] == [(False, 0), (True, 1)]
+    done = ddgsat_command("exists", "48,15,6,3,2,24", "--time-limit", 0)
+    assert (done.returncode, done.stdout.split()[1]) == (3, "open:")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "p", ["48,13,4,3,3,16", "48,14,2,4,12,4", "48,20,12,8,24,2", "96,28,12,4,2,48"]
+)
+def test_sets_that_exhaustive_search_cannot_reach(p):
+    (answer,) = exists(p)
+    (graph,) = answer.graphs
+    v, k, lambda1, lambda2, _, n = answer.parameters
+    square = graph.to_numpy() @ graph.to_numpy()
+    label = {x: i for i, members in enumerate(graph.classes) for x in members}
+    assert {len(members) for members in graph.classes} == {n}
+    assert square.tolist() == [
+        [k if x == y else lambda1 if label[x] == label[y] else lambda2 for y in range(v)]
+        for x in range(v)
+    ]
