@@ -1,16 +1,21 @@
-"""Known answers: from the catalogue, or else from the Gram search."""
+"""Known answers: from the catalogue, or else from the Gram search or a solver of our own."""
 
 from collections.abc import Sequence
 
-from ddgsat.catalogue import entries
+from ddgsat.catalogue.query import entry_of
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
+from ddgsat.instances.actions import ORBITS, ActionCase
+from ddgsat.instances.instance import Instance
 from ddgsat.parameters.core import Parameters
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.symmetry import canonical_matrix
 from ddgsat.search.api import classify
+from ddgsat.solvers.models import models
+from ddgsat.solvers.options import SolverOptions
 from ddgsat.stopping import Limit, begin, checkpoint
+from ddgsat.tree import Tally
 
 
 def known_graphs(p: Parameters) -> Sequence[DDG] | None:
@@ -18,9 +23,11 @@ def known_graphs(p: Parameters) -> Sequence[DDG] | None:
 
     The search goes on until the ambient limit stops it.
     """
-    for entry in entries():
-        if entry.parameters == p:
-            return tuple(entry.result().graphs) if entry.status == "complete" else None
+    entry = entry_of(p)
+    if entry and entry.status == "complete" and not entry.unlisted:
+        return entry.graphs
+    if entry and entry.status != "complete" and entry.costs:
+        return None
     begin(f"the graphs of {p}")
     (result,) = classify(p, engine="gram", jobs=1, stop=Limit())
     checkpoint()
@@ -31,3 +38,12 @@ def of_case(graphs: Sequence[DDG], case: Case) -> frozenset[Graph]:
     """The canonical forms of those of `graphs` that have the quotient matrix of `case`."""
     matrix = canonical_matrix(case.matrix)
     return frozenset(canonical(g) for g in graphs if canonical_matrix(g.quotient) == matrix)
+
+
+def of_action(case: ActionCase) -> frozenset[Graph]:
+    """The canonical forms of the graphs of an action, as PySAT's CaDiCaL lists them."""
+    instance, found = Instance(case, ORBITS), set()
+    for model in models(instance.formula, SolverOptions("cadical195", "seqcounter"), Tally()):
+        checkpoint()
+        found.add(canonical(instance.graph(model)))
+    return frozenset(found)

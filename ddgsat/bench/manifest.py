@@ -32,7 +32,7 @@ def manifest_text(problems: Iterable[Problem], conditions: Mapping[str, object])
 
 def _record(problem: Problem) -> dict[str, object]:
     reference = problem.reference
-    assert reference
+    assert reference and isinstance(problem.case, Case)
     return {
         "name": problem.name,
         "grade": reference.grade,
@@ -90,7 +90,7 @@ def _records(path: Path) -> list[Any]:
     return records
 
 
-def _problem(record: Any, known: Callable[[Parameters], tuple[DDG, ...] | None]) -> Problem:
+def _problem(record: Any, known: Callable[[Parameters], Sequence[DDG] | None]) -> Problem:
     def get(key: str, *kinds: type) -> Any:
         if not isinstance(record, dict) or type(record.get(key)) not in kinds:
             raise InputError(f'"{key}" is missing or of the wrong type')

@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 
 from ddgsat.bench.runs import TASKS
-from ddgsat.errors import require_known
+from ddgsat.errors import InputError, require_known
 from ddgsat.graphs.graph import Graph
+from ddgsat.instances.actions import ORBITS, ActionCase
 from ddgsat.instances.instance import Instance
-from ddgsat.parameters.core import dashed
+from ddgsat.instances.names import stem
 from ddgsat.quotients.case import Case
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS, NATIVE
 
-ENCODINGS = ("edges", "plain")
+ENCODINGS = ("edges", "plain", ORBITS)
 CARDINALITIES = tuple(name for name in CARDINALITY_ENCODINGS if name != NATIVE)
 
 GRADES = ("instant", "seconds", "minutes", "hours", "unsolved")
@@ -39,10 +40,10 @@ class Reference:
 class Problem:
     """A task on one formula. `graphs` are all the graphs of the case, in canonical form.
 
-    `number` counts the cases of a parameter set from 1. No formula is built until it is needed.
+    `number` counts the cases or actions from 1. No formula is built until it is needed.
     """
 
-    case: Case
+    case: Case | ActionCase
     number: int
     graphs: frozenset[Graph]
     task: str
@@ -55,14 +56,15 @@ class Problem:
         require_known("task", self.task, TASKS)
         require_known("encoding", self.encoding, ENCODINGS)
         require_known("cardinality encoding", self.cardinality, CARDINALITIES)
+        if (self.encoding == ORBITS) != isinstance(self.case, ActionCase):
+            raise InputError("the encoding orbits goes with a group, and no other does")
 
     @property
     def name(self) -> str:
         """Such as 12-5-0-2-6-2_case1_plain_lex_seqcounter_decide."""
-        parameters = dashed(self.case.parameters)
         symmetry = "lex" if self.symmetry_breaking else "free"
-        words = [f"case{self.number}", self.encoding, symmetry, self.cardinality, self.task]
-        return "_".join([parameters, *words])
+        start = stem(self.case.parameters, self.number, self.encoding)
+        return "_".join([start, symmetry, self.cardinality, self.task])
 
     def instance(self, *, clausal: bool = True) -> Instance:
         """The formula as clauses, or with its cardinality constraints as they are."""

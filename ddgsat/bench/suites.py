@@ -3,27 +3,43 @@
 import logging
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
-from ddgsat.bench.known import known_graphs, of_case
+from ddgsat.bench.known import known_graphs, of_action, of_case
 from ddgsat.bench.manifest import read_manifest
 from ddgsat.bench.problems import CARDINALITIES, ENCODINGS, GRADES, Problem
 from ddgsat.bench.runs import TASKS
 from ddgsat.bench.trial import Trial
 from ddgsat.engines.settings import CLAUSAL_CARDINALITY
 from ddgsat.errors import InputError, Stopped, require_known, writing
+from ddgsat.graphs.graph import Graph
+from ddgsat.instances.actions import MAX_VERTICES, ORBITS, ActionCase, action_cases, chosen_encoding
 from ddgsat.instances.names import Name, read_name
 from ddgsat.parameters.conditions import first_failure
-from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
+from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_selection, select
+from ddgsat.quotients.case import Case
 from ddgsat.quotients.search import cases
 from ddgsat.stopping import begin, checked_time_limit, checkpoint, limited
+
+if TYPE_CHECKING:
+    from ddgsat.groups.prescription import GroupLike
 
 Selection = ParametersLike | RangeLike | os.PathLike[str]
 """A parameter set, a range of v, names of instances, or the path of a manifest."""
 
 log = logging.getLogger("ddgsat.bench")
+
+
+class _Form(NamedTuple):
+    encoding: str
+    cardinality: str
+    symmetry_breaking: bool
+    group: "GroupLike | None"
+    cayley: bool
 
 
 def bench_suite(
@@ -35,12 +51,14 @@ def bench_suite(
     encoding: str | None = None,
     cardinality: str | None = None,
     symmetry_breaking: bool | None = None,
+    group: "GroupLike | None" = None,
+    cayley: bool = False,
     time_limit: float | None = 60,
 ) -> list[Problem]:
     """The problems of a manifest, or those of every case of a range or a parameter set.
 
-    Each keyword narrows a manifest. For parameters, the last three choose the formula, which is
-    by default the one that `encode` writes. `match` is a wildcard pattern that some part of a
+    Each keyword narrows a manifest. For parameters, those of `encode` choose the formula, and a
+    group gives its actions in place of the cases. `match` is a wildcard pattern that some part of a
     problem's name must fit. A parameter set whose cases and answers take more than `time_limit`
     seconds to find is left out with a warning. If that leaves nothing, the error is Incomplete.
     """
@@ -56,24 +74,29 @@ def bench_suite(
             require_known(what, given, known)
     words = selection.split() if isinstance(selection, str) else []
     names = [name for word in words if (name := read_name(word))]
+    with_group = group is not None or cayley
     if isinstance(selection, os.PathLike) or (
         isinstance(selection, str) and not names and _is_path(selection)
     ):
+        if with_group:
+            raise InputError("the instances of a manifest take no group")
         problems = read_manifest(Path(selection), time_limit)
     elif grades:
         raise InputError("only the instances of a manifest have grades")
+    elif 0 < len(names) < len(words):
+        raise InputError("names of instances cannot be mixed with anything else")
     else:
-        form = (
+        if with_group or encoding:
+            encoding = chosen_encoding(encoding or "edges", group, cayley)
+        form = _Form(
             encoding or "edges",
             cardinality or CLAUSAL_CARDINALITY,
             symmetry_breaking is not False,
+            group,
+            cayley,
         )
-        if not names:
-            problems = _of_parameters(selection, form, time_limit)
-        elif len(names) < len(words):
-            raise InputError("names of instances cannot be mixed with anything else")
-        else:
-            problems = [each for name in names for each in _named(name, form, time_limit)]
+        problems = [each for name in names for each in _named(name, form, time_limit)]
+        problems = problems or _of_parameters(selection, form, time_limit)
     chosen = [
         problem
         for problem in problems
@@ -88,7 +111,7 @@ def bench_suite(
         raise InputError(
             f"none of the {len(problems)} instances is among those asked for"
             if problems
-            else f"{selection} gives no instance: it has no quotient matrix with a known answer"
+            else f"{selection} gives no instance: it has no case with a known answer"
         )
     return chosen
 
@@ -98,12 +121,16 @@ def _is_path(text: str) -> bool:
     return os.path.isfile(text) or bool(re.search(r"[A-Za-z/]", text))
 
 
-def _named(name: Name, form: tuple[str, str, bool], time_limit: float | None) -> list[Problem]:
+def _named(name: Name, form: _Form, time_limit: float | None) -> list[Problem]:
     """A name from `encode` has no task, and so gives both."""
-    breaking = form[2] if name.symmetry_breaking is None else name.symmetry_breaking
     if name.task:
         require_known("task", name.task, TASKS)
-    form = name.encoding, name.cardinality or form[1], breaking
+    if name.symmetry_breaking is not None:
+        form = form._replace(symmetry_breaking=name.symmetry_breaking)
+    form = form._replace(
+        encoding=chosen_encoding(name.encoding, form.group, form.cayley),
+        cardinality=name.cardinality or form.cardinality,
+    )
     problems = _of_parameters(name.parameters, form, time_limit)
     if found := [p for p in problems if p.number == name.number and name.task in (None, p.task)]:
         return found
@@ -111,29 +138,38 @@ def _named(name: Name, form: tuple[str, str, bool], time_limit: float | None) ->
 
 
 def _of_parameters(
-    selection: ParametersLike | RangeLike, form: tuple[str, str, bool], time_limit: float | None
+    selection: ParametersLike | RangeLike, form: _Form, time_limit: float | None
 ) -> list[Problem]:
+    chosen = as_selection(selection, MAX_VERTICES) if form.encoding == ORBITS else selection
+    one_set = [chosen] if form.encoding == ORBITS and isinstance(chosen, Parameters) else []
     problems, late = [], 0
-    for p in select(selection):
-        if first_failure(p):
-            continue
+    for p in one_set or select(chosen):
         try:
             with limited(time_limit):
-                everything = known_graphs(p)
-                found = [] if everything is None else cases(p)
-        except Stopped as error:
+                answers = [] if first_failure(p) else list(_answers(p, form))
+        except (Stopped, InputError) as error:
             checkpoint()
+            if one_set and isinstance(error, InputError):
+                raise
             log.warning("%s is left out: %s", p, error)
-            late += 1
+            late += isinstance(error, Stopped)
             continue
-        if everything is None:
-            log.warning("%s is left out: its graphs are not all known", p)
-        for number, case in enumerate(found, 1):
-            graphs = of_case(everything or (), case)
-            problems += [Problem(case, number, graphs, task, *form) for task in TASKS]
+        for number, (case, graphs) in enumerate(answers, 1):
+            problems += [Problem(case, number, graphs, task, *form[:3]) for task in TASKS]
     if late and not problems:
         raise Stopped(f"{selection} gives no instance: its answers were not found in time")
     return problems
+
+
+def _answers(p: Parameters, form: _Form) -> Iterator[tuple[Case | ActionCase, frozenset[Graph]]]:
+    """Each case with its graphs. A group that does not suit `p` is an InputError."""
+    if form.encoding == ORBITS:
+        begin(f"the actions of {p}")
+        yield from ((case, of_action(case)) for case in action_cases(p, form.group, form.cayley))
+    elif (everything := known_graphs(p)) is None:
+        raise InputError("its graphs are not all known")
+    else:
+        yield from ((case, of_case(everything, case)) for case in cases(p))
 
 
 def write_suite(

@@ -1,31 +1,15 @@
 """Plain tables. A terminal gets lines that fit it, and a pipe one record a line."""
 
-import shutil
 import sys
-import textwrap
 from collections.abc import Sequence
 
-_NARROWEST = 20
+from ddgsat.reports.folding import folded
 
-
-def _width() -> int:
-    return shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
-
-
-def wrapped(text: str, first: str, indent: int) -> list[str]:
-    """`text` after `first`, in lines that break only at spaces. Later ones are indented."""
-    return textwrap.wrap(
-        text,
-        _width(),
-        initial_indent=first,
-        subsequent_indent=" " * indent,
-        break_long_words=False,
-        break_on_hyphens=False,
-    ) or [first.rstrip()]
+_DEEPEST = 60
 
 
 def table(rows: Sequence[Sequence[str]], alignments: str, gap: int = 2) -> list[str]:
-    """Aligned lines, each column to the left (<) or right (>). The last wraps if it is text.
+    """Aligned lines, each column to the left (<) or right (>). The last one wraps.
 
     >>> table([("name", "n"), ("a", "10")], "<>")
     ['name   n', 'a     10']
@@ -35,8 +19,6 @@ def table(rows: Sequence[Sequence[str]], alignments: str, gap: int = 2) -> list[
     for row in rows:
         *cells, last = map("{:{}{}}".format, row, alignments, widths)
         start = "".join(cell + " " * gap for cell in cells)
-        if alignments[-1] == "<" and len(start) <= _width() - _NARROWEST:
-            lines += wrapped(last, start, len(start))
-        else:
-            lines.append((start + last).rstrip())
+        indent = len(start) if len(start) <= _DEEPEST else 4
+        lines += folded((start + last).rstrip(), sys.stdout, indent).split("\n")
     return lines

@@ -53,8 +53,8 @@ def handled() -> Iterator[None]:
 
 
 @contextmanager
-def deferred(stop: Event) -> Iterator[None]:
-    """Within the block, the first signal only sets `stop`."""
+def deferred(stop: Event | None) -> Iterator[None]:
+    """Within the block, the first signal only sets `stop`. With None, it raises at once again."""
     before, _request.stop = _request.stop, stop
     try:
         yield

@@ -8,7 +8,7 @@ from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.instances.answers import SATISFIABLE, UNKNOWN, statements
-from ddgsat.instances.legend import read_legend
+from ddgsat.instances.legend import Legend, read_legend
 from ddgsat.stopping import checkpoint, limited_stream
 
 
@@ -21,13 +21,20 @@ def decode(
     A model that is no DDG is CheckFailed. If the solver gave up at any point, or `time_limit`
     seconds pass, Incomplete follows the graphs.
     """
-    return limited_stream(_graphs(instance, output), time_limit)
+
+    def graphs() -> Iterator[DDG]:
+        yield from graphs_of(legend_for(instance, output), output)
+
+    return limited_stream(graphs(), time_limit)
 
 
-def _graphs(instance: Source, output: Source) -> Iterator[DDG]:
+def legend_for(instance: Source, output: Source) -> Legend:
     if instance == output == "-":
         raise InputError("the instance and the output cannot both be standard input")
-    legend = read_legend(instance)
+    return read_legend(instance)
+
+
+def graphs_of(legend: Legend, output: Source) -> Iterator[DDG]:
     name = name_of_source(output)
     seen: set[Graph] = set()
     verdicts = set()

@@ -7,22 +7,29 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
 from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.split import Splitter
 from ddgsat.encodings.columns import encode_columns
 from ddgsat.errors import InputError, Stopped, writing
+from ddgsat.instances import actions
+from ddgsat.instances.actions import ORBITS, ActionCase, action_cases, chosen_encoding
 from ddgsat.instances.cubes import covering_cubes
 from ddgsat.instances.instance import Instance, require_style
-from ddgsat.instances.names import Name, read_name
+from ddgsat.instances.names import Name, read_name, stem
 from ddgsat.instances.options import COLUMNS, DEPTH, MAX_COLUMNS, MAX_CUBES, SUFFIXES
-from ddgsat.parameters.core import Parameters, dashed
+from ddgsat.parameters.core import MAX_VERTICES, Parameters
 from ddgsat.parameters.parsing import ParametersLike, as_parameters
 from ddgsat.quotients.case import Case
 from ddgsat.quotients.search import cases
 from ddgsat.stopping import begin, limited
 
+if TYPE_CHECKING:
+    from ddgsat.groups.prescription import GroupLike
+
 _IsLeaf = Callable[[Splitter], bool]
+_Plan = Iterator[tuple[str, Case | ActionCase, list[Cube]]]
 
 
 def encode(
@@ -37,6 +44,8 @@ def encode(
     columns: int | None = None,
     max_cubes: int = MAX_CUBES,
     dialect: str | None = None,
+    group: "GroupLike | None" = None,
+    cayley: bool = False,
     time_limit: float | None = None,
 ) -> list[Path]:
     """Write a file for each case into `out`, or for each cube with the columns encoding.
@@ -46,6 +55,9 @@ def encode(
     written if there are more than `max_cubes` cubes, if a different file is in the way, or if
     `time_limit` seconds pass, which raises Incomplete.
 
+    With `group` or `cayley`, as for `enumerate`, there is a file for each action of the group, and
+    `max_cubes` bounds their number. They have only the graphs on which the group acts.
+
     In place of `parameters`, the name of an instance gives just that one, with the choices that
     the name states.
     """
@@ -54,7 +66,11 @@ def encode(
         cardinality = one.cardinality or cardinality
         if one.symmetry_breaking is not None:
             symmetry_breaking = one.symmetry_breaking
-    p = one.parameters if one else as_parameters(parameters)
+    encoding = chosen_encoding(encoding, group, cayley)
+    p = as_parameters(
+        one.parameters if one else parameters,
+        actions.MAX_VERTICES if encoding == ORBITS else MAX_VERTICES,
+    )
     require_style(encoding, format, cardinality, dialect)
     style = encoding, format, cardinality, symmetry_breaking
     is_leaf = _leaves(p, format, encoding, depth, columns)
@@ -63,7 +79,11 @@ def encode(
         raise InputError(f"{folder} is not a folder")
     try:
         with limited(time_limit):
-            plan = list(_plan(p, format, encoding, is_leaf, max_cubes, one))
+            plan = list(
+                _plan_of_actions(action_cases(p, group, cayley), format, max_cubes, one)
+                if encoding == ORBITS
+                else _plan(p, format, encoding, is_leaf, max_cubes, one)
+            )
             if one and not plan:
                 raise InputError(f"{p} has no instance {parameters}")
             files = ((name, Instance(case, *style, cubes, dialect)) for name, case, cubes in plan)
@@ -79,7 +99,7 @@ def _plan(
     is_leaf: _IsLeaf | None,
     max_cubes: int,
     one: Name | None,
-) -> Iterator[tuple[str, Case, list[Cube]]]:
+) -> _Plan:
     """The name, the case and the cubes of each file."""
     room = max(max_cubes, 0)
     for number, case in enumerate(cases(p), 1):
@@ -90,10 +110,19 @@ def _plan(
         if (room := room - len(cubes)) < 0:
             advice = "a smaller depth" if format == "icnf" else "more columns"
             raise InputError(f"{p} has over {max_cubes} cubes; raise the limit, or take {advice}")
-        stem = f"{dashed(p)}_case{number}_{encoding}"
         for place, (part, some) in enumerate(_parts(sorted(cubes), encoding), 1):
             if not one or one.cube in (None, place):
-                yield stem + part + SUFFIXES[format], case, some
+                yield stem(p, number, encoding) + part + SUFFIXES[format], case, some
+
+
+def _plan_of_actions(
+    found: Iterable[ActionCase], format: str, most: int, one: Name | None
+) -> _Plan:
+    for number, case in enumerate(found, 1):
+        if not one and number > most:
+            raise InputError(f"there are over {most} actions; raise the limit on cubes")
+        if not one or one.number == number:
+            yield stem(case.parameters, number, ORBITS) + SUFFIXES[format], case, []
 
 
 def _write_all(folder: Path, files: Iterable[tuple[str, Instance]]) -> list[Path]:

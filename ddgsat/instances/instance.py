@@ -1,4 +1,4 @@
-"""One case, or one cube of it, as a file for an outside solver."""
+"""One case, one cube of it, or one action of a group, as a file for an outside solver."""
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
@@ -20,6 +20,7 @@ from ddgsat.errors import InputError, require_known
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
 from ddgsat.instances import formats
+from ddgsat.instances.actions import ORBITS, ActionCase
 from ddgsat.instances.cubes import assumptions
 from ddgsat.instances.legend import Column, Legend
 from ddgsat.instances.options import CLAUSAL_FORMATS, DIALECTS, ENCODINGS, FORMATS
@@ -41,6 +42,8 @@ def require_style(encoding: str, format: str, cardinality: str | None, dialect: 
         raise InputError(f"{format} has no native cardinality constraints; opb and cpsat have")
     if format == "icnf" and encoding == "columns":
         raise InputError("icnf needs one formula for all cubes, so it cannot take columns")
+    if format == "icnf" and encoding == ORBITS:
+        raise InputError("icnf needs the cubes of a quotient matrix, so it cannot take orbits")
 
 
 class _Encoded(NamedTuple):
@@ -53,7 +56,7 @@ class _Encoded(NamedTuple):
 class Instance:
     """`cubes` are those of an iCNF file, or the one cube that the columns encoding completes."""
 
-    case: Case
+    case: Case | ActionCase
     encoding: str = "edges"
     format: str = "dimacs"
     cardinality: str | None = None
@@ -94,8 +97,10 @@ class Instance:
 
     @cached_property
     def _encoded(self) -> _Encoded:
+        if isinstance(self.case, ActionCase):
+            return self._encoded_orbits(self.case)
         if self.encoding == "columns":
-            return self._encoded_columns()
+            return self._encoded_columns(self.case)
         encode = encode_plain if self.encoding == "plain" else encode_edges
         cubed = self.format == "icnf"
         encoding = encode(self.case, symmetry_breaking=self.symmetry_breaking and not cubed)
@@ -107,9 +112,17 @@ class Instance:
         legend = Legend(self.case.parameters, encoding.known, dict(encoding.literals), [])
         return _Encoded(encoding.formula, legend, cubes)
 
-    def _encoded_columns(self) -> _Encoded:
+    def _encoded_orbits(self, case: ActionCase) -> _Encoded:
+        from ddgsat.encodings.orbits import encode_orbits
+
+        encoding = encode_orbits(case.parameters, case.action, self.symmetry_breaking)
+        literals = dict(encoding.literals)
+        legend = Legend(case.parameters, encoding.known, literals, [], only=case.only)
+        return _Encoded(encoding.formula, legend, [])
+
+    def _encoded_columns(self, case: Case) -> _Encoded:
         (cube,) = self.cubes
-        splitter = Splitter(self.case, cube, symmetry_breaking=self.symmetry_breaking)
+        splitter = Splitter(case, cube, symmetry_breaking=self.symmetry_breaking)
         encoding = encode_columns(splitter, 2**30)
         assert encoding is not None, "the columns of this cube do not decide a graph"
         columns = [Column(m, encoding.earlier_neighbours(i)) for i, m in enumerate(encoding.masks)]
@@ -118,9 +131,13 @@ class Instance:
 
     def _comments(self) -> Iterator[str]:
         p = self.case.parameters
-        matrix = self.cubes[0].matrix if self.encoding == "columns" else self.case.matrix
         yield f"Divisible design graphs with (v,k,lambda1,lambda2,m,n) = {p}"
-        yield f"and the quotient matrix {json.dumps(matrix, separators=(',', ':'))}."
+        if isinstance(self.case, ActionCase):
+            yield f"and these automorphisms of {self.case.action.name}, as lists of images:"
+            yield from (",".join(map(str, images)) for images in self.case.action.generators)
+        else:
+            matrix = self.cubes[0].matrix if self.encoding == "columns" else self.case.matrix
+            yield f"and the quotient matrix {json.dumps(matrix, separators=(',', ':'))}."
         yield f"Vertex x, counted from 0, is in class x div {p.n}."
         yield (
             f"Made by ddgsat {version('ddgsat')} with python-sat {version('python-sat')}:"

@@ -15,14 +15,17 @@ from ddgsat.errors import CheckFailed, InputError
 from ddgsat.files.text import Source, error_at, lines, name_of_source
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph, bits
+from ddgsat.instances.actions import MAX_VERTICES
 from ddgsat.instances.answers import left_out
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.parsing import as_parameters
 
-VERSION = 1
+VERSIONS = ("1", "2")
+"""Format 2 adds the line `only`, and is written just where there is one."""
+
 _START, _END = "ddgsat legend, format", "end of legend"
 _NUMBERS = {
-    "edge": re.compile(r"([0-9]{1,2}) ([0-9]{1,2}) (-?[1-9][0-9]{0,8})"),
+    "edge": re.compile(r"([0-9]{1,3}) ([0-9]{1,3}) (-?[1-9][0-9]{0,8})"),
     "column": re.compile(r"([0-9]{1,9}) ([0-9a-f]{1,16}) ([0-9a-f]+)"),
 }
 
@@ -39,6 +42,7 @@ class Legend:
     """The known graph, with a new vertex for each true column and an edge for each true literal.
 
     Column i is the variable i + 1. `declared` is the number of variables of a DIMACS file.
+    `only` says which graphs the instances are restricted to, if they are.
     """
 
     parameters: Parameters
@@ -46,6 +50,7 @@ class Legend:
     literals: dict[Pair, int]
     columns: list[Column]
     declared: int | None = None
+    only: str | None = None
 
     def graph(self, model: Iterable[int]) -> DDG:
         """The graph of a model, or CheckFailed if that is no DDG with our parameters.
@@ -80,8 +85,10 @@ class Legend:
         if self.columns:
             yield "'column V A B': variable V adds a vertex, adjacent to the known vertices in the"
             yield "hexadecimal mask A and to those added by the variables in B (bit 0: variable 1)."
-        yield f"{_START} {VERSION}"
+        yield f"{_START} {VERSIONS[bool(self.only)]}"
         yield f"parameters {self.parameters}"
+        if self.only:
+            yield f"only {self.only}"
         yield f"known {self.known.graph6}"
         yield from (f"edge {x} {y} {literal}" for (x, y), literal in self.literals.items())
         yield from (f"column {i} {a:x} {b:x}" for i, (a, b) in enumerate(self.columns, 1))
@@ -94,11 +101,15 @@ def read_legend(source: Source) -> Legend:
     number = 0
     try:
         number, parameters = next(entries, (0, ""))
-        p = as_parameters(parameters.removeprefix("parameters "))
+        p = as_parameters(parameters.removeprefix("parameters "), MAX_VERTICES)
         number, known = next(entries, (number, ""))
+        only = None
+        if known.startswith("only "):
+            only = "".join(filter(str.isprintable, known.removeprefix("only ")))[:200]
+            number, known = next(entries, (number, ""))
         if len(known) > len("known ") + len(Graph((0,) * p.v).graph6):
             raise InputError(f"the known graph has more than {p.v} vertices")
-        legend = Legend(p, Graph.from_graph6(known.removeprefix("known ")), {}, [], declared)
+        legend = Legend(p, Graph.from_graph6(known.removeprefix("known ")), {}, [], declared, only)
         for number, entry in entries:  # noqa: B007
             _add(legend, entry)
     except InputError as error:
@@ -118,8 +129,8 @@ def _entries(source: Source) -> tuple[Iterator[tuple[int, str]], int | None]:
             break
         if entries is None:
             if text.startswith(_START):
-                if (version := text.removeprefix(_START).strip()) != str(VERSION):
-                    cause = f"the legend has format {version:.20}, and this ddgsat reads {VERSION}"
+                if (version := text.removeprefix(_START).strip()) not in VERSIONS:
+                    cause = f"the legend has format {version:.20}, and this ddgsat reads 1 and 2"
                     raise error_at(source, number, cause)
                 entries = []
         elif text == _END:

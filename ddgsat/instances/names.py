@@ -1,15 +1,16 @@
-"""The names that `encode` and `bench` give their instances, read back."""
+"""The names that `encode` and `bench` give their instances, and reading them back."""
 
 import os
 import re
 from typing import NamedTuple
 
+from ddgsat.instances.actions import MAX_VERTICES, ORBITS
 from ddgsat.instances.options import SUFFIXES
-from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.core import Parameters, dashed
 from ddgsat.parameters.parsing import as_parameters
 
 _NAME = re.compile(
-    r"(?P<p>[0-9]{1,9}(?:-[0-9]{1,9}){5})_case(?P<number>[0-9]{1,9})_(?P<encoding>[a-z]+)"
+    r"(?P<p>[0-9]{1,9}(?:-[0-9]{1,9}){5})_(?:case|action)(?P<number>[0-9]{1,9})_(?P<encoding>[a-z]+)"
     r"(?:_cube(?P<cube>[0-9]{1,9})|_(?P<order>lex|free)_(?P<cardinality>[a-z]+)_(?P<task>[a-z]+))?"
     rf"(?P<suffix>{'|'.join(map(re.escape, SUFFIXES.values()))})?"
 )
@@ -28,6 +29,11 @@ class Name(NamedTuple):
     format: str | None
 
 
+def stem(p: Parameters, number: int, encoding: str) -> str:
+    """How the name of an instance starts."""
+    return f"{dashed(p)}_{'action' if encoding == ORBITS else 'case'}{number}_{encoding}"
+
+
 def read_name(text: object) -> Name | None:
     """The parts of a name, which may have a folder and a suffix, or None if `text` is none.
 
@@ -38,7 +44,7 @@ def read_name(text: object) -> Name | None:
     if not isinstance(text, str) or not (match := _NAME.fullmatch(os.path.basename(text.strip()))):
         return None
     return Name(
-        as_parameters(match["p"].replace("-", ",")),
+        as_parameters(match["p"].replace("-", ","), MAX_VERTICES),
         int(match["number"]),
         match["encoding"],
         int(match["cube"]) if match["cube"] else None,

@@ -3,7 +3,7 @@
 SUFFIXES = {"dimacs": ".cnf", "icnf": ".icnf", "opb": ".opb", "cpsat": ".pb.txt"}
 FORMATS = tuple(SUFFIXES)
 CLAUSAL_FORMATS = ("dimacs", "icnf")
-ENCODINGS = ("edges", "plain", "columns")
+ENCODINGS = ("edges", "plain", "columns", "orbits")
 
 DIALECTS = {"ind": "dimacs", "pb24": "opb"}
 """Headers for older or newer readers, and the format that each belongs to."""

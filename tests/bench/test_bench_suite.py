@@ -52,7 +52,7 @@ def test_a_set_outside_the_catalogue_is_searched():
 
 
 def test_a_search_that_was_cut_short_is_no_known_answer(monkeypatch, caplog):
-    monkeypatch.setattr(known, "entries", list)
+    monkeypatch.setattr(known, "entry_of", lambda p: None)
     with pytest.raises(Incomplete, match="no instance"):
         bench_suite("32,15,6,7,4,8", time_limit=0.01)
     assert "left out" in caplog.text

@@ -196,7 +196,7 @@ def test_bad_output(tmp_path, instance, text, error, cause):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ("format 1", "format 2", "has format 2"),
+        ("format 1", "format 3", "has format 3"),
         ("c ddgsat legend", "c legend", "no legend"),
         ("c end of legend", "c", "cut off"),
         ("c end of", "c edge 3 12 1\nc end of", "damaged"),
@@ -216,6 +216,10 @@ def test_bad_legend(tmp_path, instance, old, new, cause):
         {"format": "smt"},
         {"cardinality": "native"},
         {"depth": 1},
+        {"encoding": "orbits"},
+        {"encoding": "plain", "group": "C3"},
+        {"format": "icnf", "group": "C3"},
+        {"group": "C3", "max_cubes": 0},
         {"dialect": "pb24"},
         {"columns": 5},
         {"format": "icnf", "depth": 4},

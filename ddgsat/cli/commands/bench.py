@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ddgsat.cli.columns import table
+from ddgsat.cli.options import group_options
 from ddgsat.cli.progress import marked, watching
 from ddgsat.errors import CheckFailed
 from ddgsat.words import counted
@@ -61,11 +62,12 @@ _LEAST_SECONDS_TO_PREPARE = 5
     help="Only a manifest's instances of these grades: instant, seconds, minutes, hours, unsolved.",
 )
 @click.option("--match", default="*", metavar="PATTERN", help="Only names that contain this.")
-@click.option("--encoding", metavar="edges|plain", help="The encoding. [default: edges]")
+@click.option("--encoding", metavar="edges|plain|orbits", help="The encoding. [default: edges]")
 @click.option(
     "--cardinality", metavar="NAME", help="The cardinality encoding. [default: as in encode]"
 )
 @click.option("--symmetry-breaking/--no-symmetry-breaking", default=None, help="[default: with it]")
+@group_options
 @click.option("--list", "listing", is_flag=True, help="List the instances, and run nothing.")
 @click.option("--generate", is_flag=True, help="Write the instances into --out, and run nothing.")
 @click.option("--json", "as_json", is_flag=True, help="One object a score or listed instance.")

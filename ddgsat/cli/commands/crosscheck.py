@@ -1,13 +1,14 @@
 """`ddgsat crosscheck`: compare engines with each other, and with someone else's result."""
 
 import json
+import sys
 from collections import Counter
 from contextlib import closing
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from ddgsat.cli.columns import wrapped
+from ddgsat.reports.folding import folded
 from ddgsat.cli.options import search_options
 from ddgsat.errors import CheckFailed, Incomplete
 from ddgsat.reports.cells import count_cell
@@ -90,7 +91,8 @@ def _as_text(comparison: "Comparison") -> str:
         for name, result in comparison.results.items()
     )
     start = _start(comparison.parameters, comparison.verdict)
-    lines = wrapped(counts, start, len(start)) if comparison.results else ["elsewhere in the file"]
+    title = folded(start + counts, sys.stdout, len(start))
+    lines = [title if comparison.parameters else "elsewhere in the file"]
     for kind, message, graph6, _ in comparison.findings:
-        lines += wrapped(f"{kind}: {message}" + (f": {graph6}" if graph6 else ""), "  ", 4)
+        lines.append(folded(f"  {kind}: {message}" + (f": {graph6}" if graph6 else ""), sys.stdout))
     return "\n".join(lines)

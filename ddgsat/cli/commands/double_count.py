@@ -1,14 +1,15 @@
 """`ddgsat double-count`: check the cube search by orbit and stabiliser."""
 
 import json
+import sys
 from typing import TYPE_CHECKING
 
 import click
 
-from ddgsat.cli.columns import wrapped
 from ddgsat.cli.options import time_limit_option
 from ddgsat.cli.progress import marked, watching
 from ddgsat.errors import CheckFailed, Stopped
+from ddgsat.reports.folding import folded
 
 if TYPE_CHECKING:
     from ddgsat.cubes.double_count import DepthCount
@@ -63,4 +64,4 @@ def _as_text(count: "DepthCount") -> str:
         f"{count.case.parameters} depth {count.depth} to {count.depth + 1}: {count.labelled} "
         f"labelled extensions, {count.cubes} kept; {verdict}"
     )
-    return "\n".join(wrapped(text, "", 4))
+    return folded(text, sys.stdout)

@@ -4,9 +4,11 @@ from typing import Any
 
 import click
 
+from ddgsat.cli.options import group_options
 from ddgsat.cli.progress import watching
 from ddgsat.instances.options import COLUMNS, DEPTH, DIALECTS, ENCODINGS, FORMATS, MAX_CUBES
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS
+from ddgsat.words import counted
 
 
 @click.command(short_help="Write the cases of P as files for other solvers.")
@@ -37,8 +39,9 @@ from ddgsat.solvers.options import CARDINALITY_ENCODINGS
     type=click.IntRange(0, 10**9),
     metavar="N",
     default=MAX_CUBES,
-    help=f"Refuse to write more cubes than this (default: {MAX_CUBES}).",
+    help=f"Refuse to write more cubes or actions than this (default: {MAX_CUBES}).",
 )
+@group_options
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Give up after this long.")
 def command(parameters: tuple[str, ...], no_symmetry_breaking: bool, **options: Any) -> None:
     """Write the cases of P as files for other solvers, and print their names.
@@ -51,6 +54,9 @@ def command(parameters: tuple[str, ...], no_symmetry_breaking: bool, **options: 
         paths = encode(" ".join(parameters), symmetry_breaking=not no_symmetry_breaking, **options)
     for path in paths:
         click.echo(path)
-    if not paths:
+    if options["group"] is not None or options["cayley"]:
+        files = counted(len(paths), "file")
+        click.echo(f"{files}, one an action, for only the graphs with such a group", err=True)
+    elif not paths:
         stage = "quotient matrix" + (" with a cube" if options["encoding"] == "columns" else "")
         click.echo(f"no file was written: there is no {stage}, and so no graph", err=True)
