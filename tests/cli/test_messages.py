@@ -62,7 +62,9 @@ def test_a_terminal_gets_whole_words_and_a_pipe_whole_lines(monkeypatch):
     rows = [("1", "walk-regular " * 9 + "x" * 90)]
     assert len(columns.table(rows, "><")) == 1
     monkeypatch.setenv("COLUMNS", "80")
-    monkeypatch.setattr(columns, "sys", SimpleNamespace(stdout=SimpleNamespace(isatty=lambda: True)))
+    monkeypatch.setattr(
+        columns, "sys", SimpleNamespace(stdout=SimpleNamespace(isatty=lambda: True))
+    )
     *lines, last = columns.table(rows, "><")
     assert max(map(len, lines)) <= 80 and last == "   " + "x" * 90
     assert " ".join(lines).split() == ["1", *["walk-regular"] * 9]

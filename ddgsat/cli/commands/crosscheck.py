@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ddgsat.reports.folding import folded
 from ddgsat.cli.options import search_options
 from ddgsat.errors import CheckFailed, Incomplete
 from ddgsat.reports.cells import count_cell
+from ddgsat.reports.folding import folded
 from ddgsat.words import counted
 
 if TYPE_CHECKING:
