@@ -8,6 +8,11 @@ from ddgsat.reports.folding import folded
 _DEEPEST = 60
 
 
+def wrapped(text: str, first: str, indent: int) -> list[str]:
+    """`text` after `first`, in lines that break only at spaces. Later ones are indented."""
+    return folded((first + text).rstrip(), sys.stdout, indent).split("\n")
+
+
 def table(rows: Sequence[Sequence[str]], alignments: str, gap: int = 2) -> list[str]:
     """Aligned lines, each column to the left (<) or right (>). The last one wraps.
 
@@ -20,5 +25,5 @@ def table(rows: Sequence[Sequence[str]], alignments: str, gap: int = 2) -> list[
         *cells, last = map("{:{}{}}".format, row, alignments, widths)
         start = "".join(cell + " " * gap for cell in cells)
         indent = len(start) if len(start) <= _DEEPEST else 4
-        lines += folded((start + last).rstrip(), sys.stdout, indent).split("\n")
+        lines += wrapped(last, start, indent)
     return lines

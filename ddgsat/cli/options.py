@@ -82,21 +82,6 @@ def search_options(*, without: Collection[str] = ()) -> Callable[[Command], Comm
     return decorate
 
 
-def group_options(command: Command) -> Command:
-    """The options that prescribe a group."""
-    for option in (
-        click.option("--cayley", is_flag=True, help="Only Cayley graphs."),
-        click.option(
-            "--group",
-            metavar="G",
-            help="Only graphs on which G acts: a file of permutations as GAP prints them, or a "
-            "name such as 'C13 with 3 orbits'.",
-        ),
-    ):
-        command = option(command)
-    return command
-
-
 def table_options(command: Command) -> Command:
     """The options of a command that prints the table. Pass the first two to `chosen_format`."""
     from ddgsat.reports.table import TABLE_FORMATS

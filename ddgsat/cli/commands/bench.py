@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ddgsat.cli.columns import table
-from ddgsat.cli.options import group_options
+from ddgsat.cli.group_options import group_options
 from ddgsat.cli.progress import marked, watching
 from ddgsat.errors import CheckFailed
 from ddgsat.words import counted

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from ddgsat.cli.options import group_options
+from ddgsat.cli.group_options import group_options
 from ddgsat.cli.progress import watching
 from ddgsat.instances.options import COLUMNS, DEPTH, DIALECTS, ENCODINGS, FORMATS, MAX_CUBES
 from ddgsat.solvers.options import CARDINALITY_ENCODINGS
