@@ -20,7 +20,7 @@ from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_selection
 from ddgsat.reports.cells import Summary, count_fields
 from ddgsat.reports.graph_formats import graph6_of
 from ddgsat.results.result import Result
-from ddgsat.search.api import checked_jobs
+from ddgsat.search.pool import checked_jobs
 from ddgsat.stopping import begin, limited
 
 MOST_DRAWN = 1200

@@ -22,8 +22,9 @@ from ddgsat.parameters.assessment import MAX_LISTED_VERTICES
 from ddgsat.parameters.core import MAX_VERTICES, Parameters
 from ddgsat.parameters.feasible import feasible_parameters
 from ddgsat.parameters.parsing import as_selection
-from ddgsat.search.api import checked_jobs, classify
+from ddgsat.search.api import classify
 from ddgsat.search.estimate import estimate
+from ddgsat.search.pool import checked_jobs
 from ddgsat.stopping import checked_time_limit
 from ddgsat.store.options import settings_of
 from ddgsat.store.records import reading
@@ -50,7 +51,8 @@ def search(
     spent: dict[Parameters, float] = {}
     for path in stores_in([folder]):
         with reading(path) as tables:
-            if settings_of(tables.settings).name == settings.name and tables.shard.modulus == 1:
+            whole = tables.shard.modulus == 1 and not tables.only
+            if whole and settings_of(tables.settings).name == settings.name:
                 finished.update(p for p, record in tables.sets.items() if record.finished)
             if path == own.resolve():
                 spent = {p: record.wall_seconds for p, record in tables.sets.items()}

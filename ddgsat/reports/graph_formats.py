@@ -125,6 +125,9 @@ def write_graphs(
     that is cut short does, the text is still well formed, and says that it is incomplete.
     """
     require_known("format", format, GRAPH_FORMATS)
+    if format == "graph6" and isinstance(graphs, GraphList):
+        out.writelines(code + "\n" for code in graphs.graph6())
+        return
     form, marks, written = _FORMATS[format], json_caveats(only, incomplete), False
 
     def close(why: str | None) -> None:
@@ -151,7 +154,4 @@ def write_graphs(
 
 def write_result(result: Result, format: str, out: TextIO) -> None:
     """Write the graphs of a result, with its filter and whether any may be missing."""
-    if format == "graph6":
-        out.writelines(code + "\n" for code in graph6_of(result.graphs))
-    else:
-        write_graphs(result.graphs, format, out, only=result.only, incomplete=shortfall(result))
+    write_graphs(result.graphs, format, out, only=result.only, incomplete=shortfall(result))

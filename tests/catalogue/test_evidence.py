@@ -90,6 +90,14 @@ def test_a_filtered_search_gives_only_its_graphs(whole):
     assert weigh(whole.parameters, [finding("a", replace(some, graphs=()))], None).exists is None
 
 
+def test_a_store_under_a_group_never_completes_a_set(tmp_path, build):
+    list(classify(12, cayley=True, jobs=1, store=tmp_path / "run.db"))
+    made = build(12, "--stores", tmp_path).values()
+    assert {entry.status for entry in made} <= {"at least", "open"}
+    assert any(entry.known for entry in made) and not any(entry.runs for entry in made)
+    assert all("Cayley" in entry.origins[1] for entry in made if entry.known)
+
+
 def test_a_complete_set_that_is_shipped_in_part_keeps_its_counts(whole, monkeypatch):
     monkeypatch.setattr("ddgsat.catalogue.shipping.SAMPLE", 5)
     p = whole.parameters
