@@ -75,7 +75,9 @@ def from_answers(path: Path, sets: Collection[Parameters]) -> Iterator[Finding]:
 
 
 def _answer(p: Parameters, fields: dict[str, Any]) -> Finding | None:
-    exists, reason, method = fields["exists"], str(fields["reason"]), fields.get("method")
+    exists, method, reason = fields["exists"], fields.get("method"), fields["reason"]
+    if exists is not None and not (isinstance(reason, str) and reason and reason.isprintable()):
+        raise InputError("the reason must be one line of text")
     graphs = tuple(verify(canonical(Graph.from_graph6(g6)), p) for g6 in fields["graphs"])
     if bool(graphs) != (exists is True) or not isinstance(exists, bool | None):
         raise CheckFailed(f"{p} has {len(graphs)} graphs, but `exists` is {json.dumps(exists)}")
