@@ -12,11 +12,12 @@ from ddgsat.families.ingredients.colourings import (
     up_to_symmetry,
 )
 from ddgsat.families.ingredients.signs import sign_eigenvectors
-from ddgsat.families.limits import Budget, require
+from ddgsat.families.limits import Budget, require, require_order
 from ddgsat.families.operations import complement_between, complemented_parameters
 from ddgsat.families.outcome import claim, each
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
+from ddgsat.graphs.recognise import Improper, recognise
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import exact_root
 
@@ -32,8 +33,13 @@ def construction_7(graph: Graph) -> Iterator[DDG]:
 
     They are the Hoffman colourings, and the equitable partitions into two equal parts. Gives the
     graphs from all of them. The result can be improper, which the paper does not say; those are
-    left out. The graph must be connected and not complete.
+    left out. The graph must be connected and not complete. If only its complement is a
+    (v,k,λ)-graph, that is taken.
     """
+    require_order(graph.v)
+    if not isinstance(recognise(graph), Improper):
+        other = graph.complement()
+        graph = other if isinstance(recognise(other), Improper) and other.is_connected() else graph
     v, k, lambda_ = vkl_graph(graph)
     size = hoffman_bound(graph)
     budget = Budget()

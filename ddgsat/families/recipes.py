@@ -21,6 +21,7 @@ from ddgsat.families import (
 )
 from ddgsat.families.hypotheses import proper_ddg
 from ddgsat.families.ingredients import names
+from ddgsat.families.labels import unfolded
 from ddgsat.families.limits import MAX_ORDER, OverBudget, require
 from ddgsat.families.outcome import one
 from ddgsat.files.graphs import read_graphs
@@ -29,6 +30,9 @@ from ddgsat.files.text import name_of_source
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
 from ddgsat.stopping import begin
+
+Known = Callable[[str], Graph | None]
+"""Gives the graph for a name that is not an ingredient's, if it knows one."""
 
 
 class Recipe(NamedTuple):
@@ -83,18 +87,37 @@ RECIPES = {
 }
 
 
-def recipe_name(text: str) -> str:
-    """The key in RECIPES for a name in either case, or for a construction's bare number."""
-    name = "c" + text if text.isdigit() else text.lower()
-    hint = f"`ddgsat construct graph {text}`" if names.head(text) in names.GRAPHS else ""
-    require(
-        name in RECIPES,
-        f"no construction is called {text[:40]!r}; try {hint or '`ddgsat construct` for the list'}",
-    )
-    return name
+def _steps(label: str, texts: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The keys in RECIPES that a name or label stands for, and the arguments of the first."""
+    steps, arguments = unfolded(label, list(texts))
+    fault = f"no construction is called {label[:40]!r}; try `ddgsat construct` for the list"
+    require(steps[0] in RECIPES, fault)
+    return steps, arguments
 
 
-def _ingredients(kind: str, text: str) -> Iterator[tuple[str, Any]]:
+def statement(label: str) -> str:
+    """What each construction of a label claims, and an example."""
+    steps, arguments = _steps(label, [])
+    example = f"ddgsat construct {steps[0]} {' '.join(arguments) or RECIPES[steps[0]].example}"
+    example = example.rstrip() + "".join(f" | ddgsat construct {step} -" for step in steps[1:])
+    return "\n\n".join([*(RECIPES[step].claim for step in steps), f"Example: {example}"])
+
+
+def _made(steps: Sequence[str], arguments: Sequence[Any]) -> Iterator[DDG]:
+    """The graphs of the last step. One before it may give some that do not suit the next."""
+    made = RECIPES[steps[0]].function(*arguments)
+    refusal, given = None, False
+    for ddg in [made] if isinstance(made, DDG) else made:
+        try:
+            yield from _made(steps[1:], [ddg]) if steps[1:] else [ddg]
+            given = True
+        except InputError as error:
+            refusal = error
+    if refusal and not given:
+        raise refusal
+
+
+def _ingredients(kind: str, text: str, known: Known) -> Iterator[tuple[str, Any]]:
     """Each value that an argument stands for, after its place in a file if it has one."""
     source, complemented = names.uncomplemented(text)
     if not kind.startswith(("GRAPH", "MATRIX")):
@@ -103,6 +126,8 @@ def _ingredients(kind: str, text: str) -> Iterator[tuple[str, Any]]:
         yield "", numbers[0] if kind == "N" else numbers
     elif names.head(source) in names.GRAPHS | names.MATRICES:
         yield "", names.named_matrix(text) if kind == "MATRIX" else names.named_graph(text)
+    elif kind == "GRAPH" and not exists(source) and (listed := known(source)):
+        yield "", listed.complement() if complemented else listed
     elif source != "-" and not exists(source):
         raise InputError(f"{source!r} is neither a file nor a name that `ddgsat construct` lists")
     elif kind == "MATRIX":
@@ -117,42 +142,45 @@ def _ingredients(kind: str, text: str) -> Iterator[tuple[str, Any]]:
         require(line, f"{name_of_source(source)} holds no graph")
 
 
-def _calls(name: str, texts: Sequence[str]) -> Iterator[tuple[str, list[Any]]]:
+def _calls(name: str, texts: Sequence[str], known: Known) -> Iterator[tuple[str, list[Any]]]:
     """The arguments for each call: one call for each ingredient in the first argument."""
     kinds = RECIPES[name].arguments.split()
     if kinds == ["GRAPH..."]:
-        parts = (graph for text in texts for _, graph in _ingredients("GRAPH", text))
+        parts = (graph for text in texts for _, graph in _ingredients("GRAPH", text, known))
         yield "", [list(islice(parts, MAX_ORDER + 1))]
         return
     needed = sum(not kind.startswith("[") for kind in kinds)
     require(needed <= len(texts) <= len(kinds), f"write: ddgsat construct {name} {' '.join(kinds)}")
     others = []
     for kind, text in zip(kinds[1:], texts[1:], strict=False):
-        (_, value), *more = islice(_ingredients(kind, text), 2)
+        (_, value), *more = islice(_ingredients(kind, text, known), 2)
         require(not more, f"{text} holds several matrices; only the first argument may")
         others.append(value)
     if not kinds:
         yield "", []
     else:
-        yield from ((place, [first, *others]) for place, first in _ingredients(kinds[0], texts[0]))
+        yield from (
+            (place, [first, *others]) for place, first in _ingredients(kinds[0], texts[0], known)
+        )
 
 
-def run(name: str, texts: Sequence[str], note: Callable[[str], None]) -> Iterator[DDG]:
+def run(
+    name: str, texts: Sequence[str], note: Callable[[str], None], known: Known = lambda _: None
+) -> Iterator[DDG]:
     """The different graphs from all ingredients. `note` is told how many ingredients gave none.
 
     If none gives a graph, that is an InputError. If a search met its limit, the other ingredients
     are still used, and Incomplete is raised at the end.
     """
-    name = recipe_name(name)
+    steps, texts = _steps(name, texts)
     seen: set[tuple[int, ...]] = set()
     refusal = cut_short = ""
     tried = refused = 0
-    for place, arguments in _calls(name, texts):
+    for place, arguments in _calls(steps[0], texts, known):
         tried += 1
         begin(f"ingredient {tried}")
         try:
-            made = RECIPES[name].function(*arguments)
-            for ddg in [made] if isinstance(made, DDG) else made:
+            for ddg in _made(steps, arguments):
                 if ddg.rows not in seen:
                     seen.add(ddg.rows)
                     yield ddg

@@ -8,6 +8,7 @@ from ddgsat.encodings.cardinality import clausal
 from ddgsat.encodings.formula import Formula
 from ddgsat.solvers.options import NATIVE, SolverOptions
 from ddgsat.solvers.search import STAGE, Search
+from ddgsat.stopping import checkpoint
 from ddgsat.tree import Tally
 
 _SLICE = 10_000
@@ -22,6 +23,7 @@ def search(formula: Formula, options: SolverOptions, tally: Tally, conflicts: in
         _load(solver, formula)
         spent = 0
         while conflicts is None or spent <= conflicts:
+            checkpoint()
             left = _SLICE if conflicts is None else conflicts + 1 - spent
             satisfiable = _solve(solver, min(left, _SLICE))
             before, spent = spent, solver.accum_stats()["conflicts"]

@@ -6,7 +6,7 @@ import re
 import pytest
 from places import ROOT
 
-from ddgsat.constructions import construction_9, named_graph, named_matrix
+from ddgsat.constructions import construction_9, explain, named_graph, named_matrix
 from ddgsat.errors import InputError
 from ddgsat.families.ingredients.names import GRAPHS, MATRICES
 from ddgsat.families.recipes import RECIPES, run
@@ -44,7 +44,7 @@ def test_unexplained(ddgsat_command):
     assert done.stderr.startswith("(38,9,0,2,19,2)")
 
 
-@pytest.mark.parametrize("arguments", ["c12 5", "--unexplained 64", "c11 5 --unexplained 24"])
+@pytest.mark.parametrize("arguments", ["c12 5", "--unexplained 200", "c11 5 --unexplained 24"])
 def test_bad_input_is_one_line_and_status_2(ddgsat_command, arguments):
     done = ddgsat_command("construct", *arguments.split())
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
@@ -54,7 +54,9 @@ def test_bad_input_is_one_line_and_status_2(ddgsat_command, arguments):
     ("arguments", "fault"),
     [
         ("c24", "no construction is called 'c24'"),
-        ("klein", "`ddgsat construct graph klein`"),
+        ("DSS(c24)", "no construction is called"),
+        ("Cayley", "--cayley"),
+        ("PC(c11) 5", "m is not 2"),
         ("c8 regular-hadamard:2", "write: ddgsat construct c8 MATRIX N"),
         ("c22 1", "write: ddgsat construct c22"),
         ("c11 five", "expected an integer"),
@@ -93,3 +95,39 @@ def test_each_graph_of_a_file_is_tried(tmp_path):
     path.write_text("")
     with pytest.raises(InputError, match="holds no graph"):
         list(run("c6", [str(path)], print))
+
+
+@pytest.mark.parametrize(
+    ("label", "arguments"),
+    [
+        ("c14.11", ["5"]),
+        ("c14.13", ["6"]),
+        ("GK", ["symplectic:4,2"]),
+        ("DSS(c6)", ["johnson:6,3"]),
+        ("PC(c6)", ["klein"]),
+        ("Taylor graph", ["13"]),
+        *((name, []) for name in ("icosahedron", "L(Petersen)", "J(6,3)", "Klein graph")),
+    ],
+)
+def test_labels_are_accepted_back(label, arguments):
+    assert any(label in explain(graph) for graph in run(label, arguments, print))
+
+
+def test_a_name_in_the_catalogue_is_a_graph(ddgsat_command):
+    done = ddgsat_command("construct", "pc", "24-7-0-2-8-3.1")
+    assert done.stdout.split() == [graph.graph6 for graph in run("pc", ["klein"], print)]
+
+
+def test_c7_takes_the_complement_where_only_that_fits():
+    graphs = list(run("c7", ["symplectic:4,2"], print))
+    assert list(run("c7", ["complement:symplectic:4,2"], print)) == graphs != []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "parameters"),
+    [("sr401224.g6", (40, 17, 8, 6, 2, 20)), ("sr451233.g6", (45, 24, 15, 12, 5, 9))],
+)
+def test_c7_finishes_on_whole_collections(public_data, name, parameters):
+    graphs = run("c7", [str(public_data / name)], print)
+    assert parameters in {graph.parameters for graph in graphs}

@@ -9,8 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ddgsat.constructions as c
-from ddgsat.constructions import limits, named_graph, named_matrix
+from ddgsat.constructions import named_graph, named_matrix
 from ddgsat.errors import Incomplete, InputError
+from ddgsat.families import limits
 from ddgsat.families.recipes import RECIPES, run
 from ddgsat.files.graphs import read_graphs
 from ddgsat.graphs.canonical import canonical

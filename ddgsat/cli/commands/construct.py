@@ -1,6 +1,7 @@
 """`ddgsat construct`."""
 
 import sys
+from typing import TYPE_CHECKING
 
 import click
 
@@ -8,6 +9,9 @@ from ddgsat.cli.options import time_limit_option
 from ddgsat.cli.progress import watching
 from ddgsat.errors import InputError
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
+
+if TYPE_CHECKING:
+    from ddgsat.graphs.graph import Graph
 
 
 def _overview() -> str:
@@ -19,7 +23,7 @@ def _overview() -> str:
     page = click.HelpFormatter()
     for title, rows in (
         ("Constructions", recipes),
-        ("A GRAPH is a file, - for standard input, or", described(GRAPHS)),
+        ("A GRAPH is a file, - for standard input, a name in the catalogue, or", described(GRAPHS)),
         ("A MATRIX is a file, - for standard input, or", described(MATRICES)),
     ):
         with page.section(title):
@@ -32,6 +36,12 @@ def _overview() -> str:
         "whole statement and an example."
     )
     return page.getvalue()
+
+
+def _from_catalogue(name: str) -> "Graph | None":
+    from ddgsat.catalogue.query import NAME, named
+
+    return named(name).graph() if NAME.fullmatch(name) else None
 
 
 @click.command(short_help="Build DDGs by the known constructions.")
@@ -72,7 +82,7 @@ def command(
       ddgsat construct --unexplained 4-39
     """
     from ddgsat.constructions import unexplained
-    from ddgsat.families.recipes import RECIPES, recipe_name, run
+    from ddgsat.families.recipes import run, statement
 
     def note(line: str) -> None:
         click.echo(line, err=True)
@@ -85,8 +95,7 @@ def command(
     elif name is None:
         click.echo(_overview(), nl=False)
     elif claim:
-        recipe = RECIPES[name := recipe_name(name)]
-        click.echo(f"{recipe.claim}\n\nExample: ddgsat construct {name} {recipe.example}".rstrip())
+        click.echo(statement(name))
     else:
         with watching(time_limit):
-            write_graphs(run(name, arguments, note), form, sys.stdout)
+            write_graphs(run(name, arguments, note, _from_catalogue), form, sys.stdout)

@@ -1,0 +1,40 @@
+"""The labels that `explain` prints, read back as constructions to run one after the other."""
+
+import re
+
+from ddgsat.errors import InputError
+from ddgsat.families.ingredients import names
+
+_GRAPHS = {
+    "l(octahedron)": "line-octahedron",
+    "l(petersen)": "line-petersen",
+    "j(6,3)": "johnson:6,3",
+    "kleingraph": "klein",
+}
+
+_ELSEWHERE = {
+    "cayley": "Cayley graphs come from `ddgsat enumerate P --cayley`",
+    "disjointunion": "disjoint unions come from `ddgsat enumerate P`",
+}
+
+
+def unfolded(label: str, texts: list[str]) -> tuple[list[str], list[str]]:
+    """The names of the constructions, the innermost first, and the arguments of that one.
+
+    >>> unfolded("DSS(c14.11)", ["6"])
+    (['c11', 'c14', 'dss'], ['6'])
+    >>> unfolded("PC(Klein graph)", [])
+    (['graph', 'pc'], ['klein'])
+    """
+    name, outer = "".join(label.lower().split()), []
+    while match := re.fullmatch(r"(dss|pc)\((.+)\)", name):
+        name, outer = match[2], [match[1], *outer]
+    if name in _ELSEWHERE:
+        raise InputError(_ELSEWHERE[name])
+    if match := re.fullmatch(r"c?14\.(1[123])", name):
+        return [f"c{match[1]}", "c14", *outer], texts
+    if name == "taylorgraph":
+        return ["graph", *outer], ["taylor:" + ",".join(texts)]
+    if names.head(names.uncomplemented(graph := _GRAPHS.get(name, name))[0]) in names.GRAPHS:
+        return ["graph", *outer], [graph, *texts]
+    return ["c" + name if name.isdigit() else name, *outer], texts
