@@ -20,7 +20,7 @@ from ddgsat.stopping import checkpoint
 OPEN = 255
 MAX_LINKS = 200_000
 MAX_AUTOMORPHISMS = 200
-FIELDS = "node", "added", "probe", "automorphisms", "children", "leaves"
+_FIELDS = "node", "added", "probe", "automorphisms", "children", "leaves"
 
 
 def flat(matrix: Matrix) -> bytes:
@@ -136,7 +136,7 @@ def replay_steps(
     tree = []
     for line in lines:
         checkpoint()
-        tree.append(_bytes(fields(parsed(line, file), f"a line of {file}", *FIELDS)[0]))
+        tree.append(_bytes(fields(parsed(line, file), f"a line of {file}", *_FIELDS)[0]))
     if tree[:1] != [replay.root]:
         raise CheckFailed(f"{file} does not start with the root")
 
@@ -153,7 +153,7 @@ def _check_step(
     replay: Replay, tree: Sequence[bytes], number: int, leaves: Sequence[bytes], step: Any
 ) -> None:
     """Each survivor is a relabelling of a later node, or of a leaf."""
-    _, added, probe, group, children, ends = fields(step, "a step", *FIELDS)
+    _, added, probe, group, children, ends = fields(step, "a step", *_FIELDS)
     (added,) = integers([added], "the indices that a step adds", range(1, 65), 1)
     (probe,) = integers([probe], "the work of a probe", range(2**31), 1)
     group = [_bytes(g) for g in items(group, "the automorphisms", MAX_AUTOMORPHISMS)]

@@ -13,7 +13,7 @@ from ddgsat.errors import CheckFailed, Incomplete
 from ddgsat.graphs.canonical import Coloured
 from ddgsat.proofs.checker.folder import MAX_BYTES, MAX_LINE_BYTES, MAX_LINES
 from ddgsat.proofs.checker.jobs import run_all
-from ddgsat.proofs.checker.replays import FIELDS, Cubes, Replay, permuted
+from ddgsat.proofs.checker.replays import Cubes, Replay, permuted
 from ddgsat.proofs.prover.tree import Representatives
 from ddgsat.quotients.symmetry import layered
 from ddgsat.stopping import checkpoint
@@ -104,8 +104,9 @@ def grow_replay(replay: Replay, leaves: Representatives, jobs: int) -> bytes:
             survivors = replay.survivors(node, added, PROBE, group)
         except CheckFailed as error:
             raise Incomplete(f"{replay.p} is too large to certify: {error}") from None
-        values = node.hex(), added, PROBE, [g.hex() for g in group], [], []
-        return dict(zip(FIELDS, values, strict=True)), [nauty.form(s) for s in survivors]
+        step = {"node": node.hex(), "added": added, "probe": PROBE}
+        step |= {"automorphisms": [g.hex() for g in group], "children": [], "leaves": []}
+        return step, [nauty.form(survivor) for survivor in survivors]
 
     def record(result: tuple[dict[str, Any], list[_Form]]) -> None:
         nonlocal done

@@ -39,6 +39,7 @@ PyObject* extend(PyObject*, PyObject* arguments) {
         return nullptr;
     Step step(added, probe, call, tick);
     std::string reason;
+    bool out_of_memory = false;
     PyThreadState* const state = PyEval_SaveThread();
     try {
         if (trace < 0)
@@ -47,10 +48,13 @@ PyObject* extend(PyObject*, PyObject* arguments) {
         else
             std::make_unique<Quotients>(p, s, trace, bytes(given), step)->run(bytes(node));
     } catch (const Stopped&) {
+    } catch (const std::bad_alloc&) {
+        out_of_memory = true;
     } catch (const std::exception& error) {
         reason = error.what();
     }
     PyEval_RestoreThread(state);
+    if (out_of_memory) return PyErr_NoMemory();
     if (!reason.empty()) PyErr_SetString(PyExc_ValueError, reason.c_str());
     if (PyErr_Occurred()) return nullptr;
     const auto* const start = reinterpret_cast<const char*>(step.survivors.data());
