@@ -5,6 +5,7 @@ cannot block Dask's heartbeat, and a task that is cancelled can be killed. A tas
 all its reports. Graphs are also sent ahead as events, in case the task never ends.
 """
 
+import asyncio
 import logging
 import pickle
 import re
@@ -173,16 +174,12 @@ class ClusterPool:
             raise Incomplete("the scheduler has stopped answering, so the search is incomplete")
 
     def _serve(self) -> None:
+        # Left to itself, a client closes as Python exits, which waits and prints a traceback.
+        kind: Any = type("Client", (_distributed().Client,), {"__del__": lambda self: None})
+        client = kind.__new__(kind)
+        logging.getLogger("distributed.client").addFilter(_is_no_cancellation)
         try:
-            client = _distributed().Client(
-                self._address, timeout=_CONNECT_SECONDS, set_as_default=False
-            )
-        except Exception as error:
-            advice = "; tls:// needs Dask's distributed.comm.tls settings"
-            cause = f"{error}{advice * self._address.startswith('tls://')}"
-            self._news.put(InputError(f"cannot reach the scheduler at {self._address}: {cause}"))
-            return
-        try:
+            self._connect(client)
             self._relay(client)
         except DdgsatError as error:
             self._news.put(error)
@@ -193,6 +190,15 @@ class ClusterPool:
         finally:
             with suppress(Exception):
                 client.close(timeout=1)
+
+    def _connect(self, client: Any) -> None:
+        try:
+            client.__init__(self._address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except Exception as error:
+            cause = str(error)
+            if isinstance(error, TypeError) and self._address.startswith("tls://"):
+                cause = "tls:// needs Dask's distributed.comm.tls settings"
+            raise InputError(f"cannot reach the scheduler at {self._address}: {cause}") from None
 
     def _relay(self, client: Any) -> None:
         client.subscribe_topic(self._topic, lambda event: self._news.put(event[1]))
@@ -219,6 +225,11 @@ class ClusterPool:
             future.add_done_callback(lambda _, number=order.number: self._orders.put(number))
             futures[order.number] = future
         raise ConnectionError
+
+
+def _is_no_cancellation(record: logging.LogRecord) -> bool:
+    """Dask logs a traceback when a client is closed while it tries to reconnect."""
+    return not (record.exc_info and isinstance(record.exc_info[1], asyncio.CancelledError))
 
 
 def _outcome(number: int, future: Any) -> list[Report]:

@@ -119,11 +119,12 @@ def test_a_cluster_that_cannot_work_says_why(cluster, monkeypatch, caplog):
         list(api.classify(P, scheduler=address, time_limit=120))
 
 
-def test_tls_without_its_settings_is_an_input_error():
+def test_tls_without_its_settings_gets_one_line(ddgsat_command):
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
-        with pytest.raises(InputError, match="tls:// needs"):
-            list(api.classify(8, scheduler=f"tls://127.0.0.1:{ours.getsockname()[1]}"))
+        address = f"tls://127.0.0.1:{ours.getsockname()[1]}"
+        done = ddgsat_command("enumerate", P, "--scheduler", address)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1) and "tls:// needs" in done.stderr
 
 
 @pytest.mark.slow
