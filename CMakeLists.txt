@@ -16,6 +16,9 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 # Without fused multiply-adds every processor rounds alike, so a search that is split on one
 # machine can be continued on another.
 add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-math-errno)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_compile_options(-msse4.2 -mpopcnt)
+endif()
 if(DDGSAT_WERROR)
   add_compile_options(-Werror)
 endif()

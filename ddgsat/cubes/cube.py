@@ -1,11 +1,11 @@
-"""A cube, its canonical form and its automorphisms."""
+"""A cube. The search itself handles cubes as keys: see keys.py."""
 
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from ddgsat import _native
-from ddgsat.graphs.canonical import Coloured, Permutation
+from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.spectrum import Matrix
 from ddgsat.quotients.case import Case
@@ -50,21 +50,6 @@ class Cube(NamedTuple):
         """The classes that are not whole."""
         return range(self.depth, len(self.matrix))
 
-    @property
-    def one_left(self) -> bool:
-        """Whether just one vertex is unplaced."""
-        return len(self.rows) + 1 == self.n * len(self.matrix)
-
-    def to_come(self, c: int) -> int:
-        """The number of unplaced vertices in class c."""
-        return min(self.n, max(0, (c + 1) * self.n - len(self.rows)))
-
-    def needs(self, c: int) -> list[int]:
-        """For each placed vertex, how many of the unplaced vertices in class c it must meet."""
-        n = self.n
-        members = ((1 << n) - 1) << c * n
-        return [self.matrix[x // n][c] - (r & members).bit_count() for x, r in enumerate(self.rows)]
-
     def with_next(self, c: int) -> "Cube":
         """The same cube, with the unplaced class c renumbered to come next."""
         order = list(range(len(self.matrix)))
@@ -77,57 +62,23 @@ class Cube(NamedTuple):
         rows = _native.relabelled(self.rows, vertices)
         return Cube(self.n, renumbered(self.matrix, tuple(order)), rows)
 
-    def with_vertex(self, column: int) -> "Cube":
-        x = len(self.rows)
-        rows = [row | (column >> y & 1) << x for y, row in enumerate(self.rows)]
-        return self._replace(rows=[*rows, column])
-
-    def coloured(self, marked: int | None = None) -> Coloured:
-        """A graph with the cube's isomorphisms, or those that also keep the class `marked`.
-
-        Its vertices are the cube's, then one for each class, then the other layers of the matrix.
-        """
-        size = len(self.rows)
-        neighbours, cells = _native.cube_graph(self.rows, self.n, size)
-        class_neighbours, class_cells = _class_graph(self.matrix, self.n, size, marked)
-        return Coloured(neighbours + class_neighbours, cells + class_cells)
-
-    def canonical(self, marked: int | None = None) -> "Cube":
-        """The same for all isomorphic cubes. An unplaced class `marked` comes next in it."""
-        n, size = self.n, len(self.rows)
-        order = self.coloured(marked).canonical_order()
-        classes = tuple(node - size for node in order[size : size + len(self.matrix)])
-        members: list[list[int]] = [[] for _ in classes]
-        for x in order[:size]:
-            members[x // n].append(x)
-        vertices = [x for c in classes for x in members[c]]
-        return Cube(n, renumbered(self.matrix, classes), _native.relabelled(self.rows, vertices))
-
-    def automorphisms(self, marked: int | None = None) -> list[Permutation]:
-        """Generators. Entry x is the image of vertex x; entry `len(rows)` + c, of class c."""
-        length = len(self.rows) + len(self.matrix)
-        return [generator[:length] for generator in self.coloured(marked).generators()]
+    def group_order(self, marked: int | None = None) -> int:
+        """How many automorphisms it has, or how many keep the class `marked`, as nauty finds."""
+        size, n = len(self.rows), self.n
+        neighbours = _native.earlier_neighbours(self.rows)
+        for x, others in enumerate(neighbours):
+            others.append(size + x // n)
+        above, colours = layered(self.matrix)
+        neighbours += [[size + node for node in nodes] for nodes in above]
+        cells = [
+            [size + node for node in cell if (node == marked) == kept]
+            for cell in colours
+            for kept in (True, False)
+        ]
+        return Coloured(neighbours, [range(size), *cells]).group_order()
 
 
 @lru_cache(maxsize=4096)
 def renumbered(matrix: Matrix, order: tuple[int, ...]) -> Matrix:
     """The matrix whose class i is `order[i]`."""
     return tuple(tuple(matrix[i][j] for j in order) for i in order)
-
-
-@lru_cache(maxsize=1024)
-def _class_graph(
-    matrix: Matrix, n: int, size: int, marked: int | None
-) -> tuple[list[list[int]], list[list[int]]]:
-    """The matrix as a graph, numbered from `size`. Its cells put the placed classes first."""
-    neighbours, cells = layered(matrix)
-    m = len(matrix)
-    kinds: dict[tuple[int, bool, int], list[int]] = {}
-    for c in range(m):
-        missing = min(n, max(0, (c + 1) * n - size))
-        kinds.setdefault((missing, c != marked, matrix[c][c]), []).append(c)
-    cells = [kinds[kind] for kind in sorted(kinds)] + [cell for cell in cells if cell[0] >= m]
-    return (
-        [[size + node for node in nodes] for nodes in neighbours],
-        [[size + node for node in cell] for cell in cells],
-    )

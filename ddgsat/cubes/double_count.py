@@ -17,8 +17,9 @@ from math import factorial, prod
 from typing import NamedTuple
 
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import Choices, to_node
+from ddgsat.cubes.keys import Choices, canonical_key, rows_of
 from ddgsat.cubes.split import BUDGET, Splitter, open_node
+from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import is_ddg, verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, select
@@ -70,11 +71,11 @@ def kept_cubes(case: Case) -> list[list[Cube]]:
             if isinstance(child, Node):
                 yield child
             else:
-                whole = Cube.whole(verify(child, case.parameters)).canonical()
-                graphs[to_node(whole)] = whole
+                whole = Cube.whole(verify(child, case.parameters))
+                graphs[canonical(child)] = whole
 
     begin(f"cubes of {case.parameters}")
-    graphs: dict[Node, Cube] = {}
+    graphs: dict[Graph, Cube] = {}
     kept: list[list[Cube]] = [[] for _ in range(case.parameters.m)]
     for cube in explore(step):
         kept[cube.depth].append(cube)
@@ -93,41 +94,40 @@ def count_depths(case: Case, kept: list[list[Cube]]) -> Iterator[DepthCount]:
             splitter = Splitter(case, parent)
             c = splitter.next_class()
             c = parent.depth if c is None else c
-            group = factorial(parent.n) * parent.coloured(c).group_order()
-            pairs.append((_labelled(splitter, c), group * shares[to_node(parent.canonical(c))]))
+            group = factorial(parent.n) * parent.group_order(c)
+            pairs.append((_labelled(splitter, c), group * shares[canonical_key(parent, c)]))
         labelled, accounted = (sum((pair[i] for pair in pairs), Fraction()) for i in (0, 1))
         agrees = bool(pairs) and all(first == second for first, second in pairs)
         yield DepthCount(case, depth, len(children), labelled, accounted, agrees)
 
 
-def _shares(cubes: list[Cube]) -> dict[Node, Fraction]:
+def _shares(cubes: list[Cube]) -> dict[bytes, Fraction]:
     """For each cube with a class marked as next, the sum of 1/|Aut(D)| over the D that give it."""
-    shares: dict[Node, Fraction] = defaultdict(Fraction)
+    shares: dict[bytes, Fraction] = defaultdict(Fraction)
     for cube in cubes:
         checkpoint()
-        share = Fraction(1, cube.coloured().group_order())
+        share = Fraction(1, cube.group_order())
         for last in range(cube.depth):
             others = [c for c in range(cube.depth) if c != last]
             parent = cube.on_classes([*others, last, *cube.unplaced], len(others))
-            shares[to_node(parent.canonical(len(others)))] += share
+            shares[canonical_key(parent, len(others))] += share
     return shares
 
 
 def _labelled(splitter: Splitter, c: int) -> Fraction:
     """The ways to add class c with labelled vertices that pass the look-ahead."""
-    case, parent, group = splitter.case, splitter.cube.with_next(c), splitter.group(c)
+    case, p, group = splitter.case, splitter.case.parameters, splitter.group(c)
     total, parts = Fraction(), [Choices()]
     while parts:
         checkpoint()
         found, weights, rest, _ = splitter.native.extend(c, group, parts.pop(), BUDGET, 0, True)
         parts += map(Choices._make, rest)
-        for rows, weight in zip(found, weights, strict=True):
+        for key, weight in zip(found, weights, strict=True):
             checkpoint()
-            child = parent._replace(rows=rows)
-            if child.unplaced:
-                alive = Splitter(case, child).is_alive()
+            if key[0] < p.v:
+                alive = Splitter(case, key).is_alive()
             else:
-                alive = is_ddg(Graph(tuple(rows)), case.parameters)
+                alive = is_ddg(Graph(rows_of(p, key)), p)
             if alive:
                 total += prod(Fraction(*factor) for factor in weight)
     return total

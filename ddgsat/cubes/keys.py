@@ -1,20 +1,25 @@
 """Cubes as nodes of the search tree.
 
 A key is the number of vertices, the lower triangle of the matrix, the rows, and then, if the node
-stands for only a part of the cube's extensions, that part.
+stands for only a part of the cube's extensions, that part. Where n = 3, the top bit of an entry
+may hold a parity: on the diagonal it says that the row is decided, and elsewhere that it is odd.
 """
 
 import struct
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
+from ddgsat import _native
 from ddgsat.cubes.cube import Cube
+from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix
 from ddgsat.quotients.case import Case
 from ddgsat.tree import Node
 
 _ONE_VERTEX = 255
+_FLAG = 128
+_FIRST_DEPTH = 32
+"""The depth of a cube is this plus its vertices. Those with open parities come before."""
 
 
 class Choices(NamedTuple):
@@ -28,12 +33,12 @@ class Choices(NamedTuple):
 class ClassPart(NamedTuple):
     """Some of the choices that extend a cube by class c.
 
-    The numbering of the choices depends on the generators whose orbits are struck, and nauty may
-    give other ones next time. So a part carries those that it was cut with.
+    The numbering of the choices depends on the generators whose orbits are struck. So a part
+    carries those that it was cut with.
     """
 
     c: int
-    group: Sequence[Sequence[int]]
+    group: Sequence[bytes]
     choices: Choices = Choices()
 
 
@@ -46,47 +51,69 @@ class VertexPart(NamedTuple):
 Part = ClassPart | VertexPart
 
 
-def to_node(cube: Cube, part: Part | None = None) -> Node:
+def key_of(cube: Cube) -> bytes:
     size = len(cube.rows)
-    key = bytes([size]) + _triangle(cube.matrix) + struct.pack(_row_format(size), *cube.rows)
+    return bytes([size]) + _triangle(cube.matrix) + struct.pack(_row_format(size), *cube.rows)
+
+
+def canonical_key(cube: Cube, marked: int | None = None) -> bytes:
+    """The same for all isomorphic cubes. An unplaced class `marked` comes next in it."""
+    c = -1 if marked is None else marked
+    return _native.canonical_cube(key_of(cube), len(cube.matrix), cube.n, c)
+
+
+def cube_of(p: Parameters, key: bytes) -> Cube:
+    return Cube(p.n, _square(key[1 : _first_row(p)], p.m), rows_of(p, key))
+
+
+def rows_of(p: Parameters, key: bytes) -> tuple[int, ...]:
+    return struct.unpack_from(_row_format(key[0]), key, _first_row(p))
+
+
+def decided_rows(p: Parameters, key: bytes) -> int:
+    """How many classes have all their parities."""
+    return sum(key[(c + 1) * (c + 2) // 2] >= _FLAG for c in range(p.m)) if p.n == 3 else 0
+
+
+def to_node(key: bytes, part: Part | None = None) -> Node:
     if isinstance(part, VertexPart):
         key += bytes([_ONE_VERTEX]) + part.first.to_bytes(8)
     elif part:
         fixed, end, path = part.choices
-        key += bytes([part.c, len(part.group)]) + b"".join(map(bytes, part.group))
+        key += bytes([part.c, len(part.group)]) + b"".join(part.group)
         key += struct.pack(f"<{len(path) + 2}I", fixed, end, *path)
-    return Node(size, key)
+    return Node(_FIRST_DEPTH + key[0], key)
 
 
-def from_node(case: Case, node: Node) -> tuple[Cube, Part | None]:
-    m, n, key = case.parameters.m, case.parameters.n, node.key
-    if not key:
-        return Cube.empty(case), None
-    start, row_format = 1 + m * (m + 1) // 2, _row_format(key[0])
-    cube = Cube(n, _square(key[1:start], m), struct.unpack_from(row_format, key, start))
-    tail = key[start + struct.calcsize(row_format) :]
-    return cube, _part(tail, key[0]) if tail else None
+def from_node(case: Case, node: Node) -> tuple[bytes, Part | None]:
+    """The key of the node's cube, and the part of its extensions that is meant."""
+    if not (key := node.key):
+        return key_of(Cube.empty(case)), None
+    end = _first_row(case.parameters) + struct.calcsize(_row_format(key[0]))
+    return key[:end], _part(key[end:], key[0]) if len(key) > end else None
 
 
 def _part(text: bytes, size: int) -> Part:
     if text[0] == _ONE_VERTEX:
         return VertexPart(int.from_bytes(text[1:]))
-    group = [list(text[2 + i * size : 2 + (i + 1) * size]) for i in range(text[1])]
+    group = [text[2 + i * size : 2 + (i + 1) * size] for i in range(text[1])]
     numbers = text[2 + len(group) * size :]
     fixed, end, *path = struct.unpack(f"<{len(numbers) // 4}I", numbers)
     return ClassPart(text[0], group, Choices(fixed, end, path))
+
+
+def _first_row(p: Parameters) -> int:
+    return 1 + p.m * (p.m + 1) // 2
 
 
 def _row_format(size: int) -> str:
     return f"<{size}{'H' if size <= 16 else 'I' if size <= 32 else 'Q'}"
 
 
-@lru_cache(maxsize=1024)
 def _triangle(matrix: Matrix) -> bytes:
     return bytes(entry for i, row in enumerate(matrix) for entry in row[: i + 1])
 
 
-@lru_cache(maxsize=1024)
 def _square(triangle: bytes, m: int) -> Matrix:
     return tuple(
         tuple(triangle[max(i, j) * (max(i, j) + 1) // 2 + min(i, j)] for j in range(m))

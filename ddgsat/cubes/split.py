@@ -1,11 +1,22 @@
 """Split a cube into larger ones, so that every graph that has it has one of them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
 
 from ddgsat import _native
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import Choices, ClassPart, Part, VertexPart, from_node, to_node
-from ddgsat.graphs.canonical import Permutation
+from ddgsat.cubes.keys import (
+    Choices,
+    ClassPart,
+    Part,
+    VertexPart,
+    cube_of,
+    decided_rows,
+    from_node,
+    key_of,
+    rows_of,
+    to_node,
+)
 from ddgsat.graphs.ddg import is_ddg
 from ddgsat.graphs.graph import Graph
 from ddgsat.quotients.case import Case
@@ -21,112 +32,125 @@ COLUMN_LIMITS = (1_000, 10_000, 100_000)
 VERTEX_COLUMNS = 200_000
 """The most columns that a step lists for one vertex. What is left comes back as a node."""
 
+PROBE = 25_000
+"""Work spent on searching on from a new cube: about what it would cost to make it a node."""
+
+FINISH = 500_000
+FINISH_GRAPHS = (200, 6)
+FEW_GENERATORS = 2
+
 FIRST_TAIL = 8
 """The first class gets its vertices one at a time, but for at most this many at the end."""
 
 
 class Splitter:
-    """One cube of a case, with the columns of its unplaced classes."""
+    """One cube of a case, given as itself or as its key, with the columns of its other classes."""
 
-    def __init__(self, case: Case, cube: Cube, *, symmetry_breaking: bool = True) -> None:
+    def __init__(self, case: Case, cube: Cube | bytes, *, symmetry_breaking: bool = True) -> None:
         self.case = case
-        self.cube = cube
+        self.key = cube if isinstance(cube, bytes) else key_of(cube)
+        self.size = self.key[0]
         self.symmetry_breaking = symmetry_breaking
-        self.native = _native.CubeSearch(case.parameters, case.spectrum[:2], cube.matrix, cube.rows)
+        self.native = _native.CubeSearch(case.parameters, *_ranks(case), self.key)
         self.native.use_signs()
+
+    @cached_property
+    def cube(self) -> Cube:
+        return cube_of(self.case.parameters, self.key)
 
     def is_alive(self) -> bool:
         """False if the look-ahead shows that no graph has this cube."""
-        return (bool(self.cube.rows) or has_whole_triangles(self.case)) and self.native.is_alive()
-
-    def has_at_most(self, columns: int) -> bool:
-        """Whether the unplaced classes have at most this many columns in all."""
-        for c in self.cube.unplaced:
-            count = self.native.count_columns(c, columns)
-            if count is None:
-                return False
-            columns -= count
-        return True
+        return (self.size > 0 or has_whole_triangles(self.case)) and self.native.is_alive()
 
     def next_class(self) -> int | None:
         """The class to complete. None if the next step should add only one vertex."""
-        cube = self.cube
-        if cube.depth == 0 and cube.to_come(0) > min(FIRST_TAIL, cube.n // 2):
-            return None
+        m, n = self.case.parameters.m, self.case.parameters.n
+        depth, in_progress = divmod(self.size, n)
+        if n - self.size > min(FIRST_TAIL, n // 2):
+            # A single vertex would lose the parities.
+            return 0 if decided_rows(self.case.parameters, self.key) else None
         # Raising the limit step by step spares us the long lists of the classes that lose.
         for most in COLUMN_LIMITS:
             best = None
-            for c in [cube.depth] if cube.in_progress else cube.unplaced:
+            for c in [depth] if in_progress else range(depth, m):
                 if (count := self.native.count_columns(c, most)) is not None:
-                    if count == 0:
+                    if count <= 1:
                         return c
                     best, most = c, count - 1
             if best is not None:
                 return best
         return None
 
-    def group(self, c: int) -> list[Permutation]:
+    def group(self, c: int) -> list[bytes]:
         """Generators of the automorphisms that keep class c, as they act on the vertices."""
-        if not self.symmetry_breaking:
-            return []
-        size = len(self.cube.rows)
-        generators = (tuple(generator[:size]) for generator in self.cube.automorphisms(c))
-        return [list(g) for g in dict.fromkeys(generators) if g != tuple(range(size))]
+        generators = self.native.stabiliser(c) if self.symmetry_breaking else []
+        return [g for g in dict.fromkeys(generators) if g != bytes(range(self.size))]
+
+    def graphs(self, tally: Tally) -> list[Graph] | None:
+        """All the graphs that have this cube, if a short search with no nodes finds them.
+
+        That meets a graph once for each automorphism of the cube, so a symmetric one soon stops.
+        """
+        with tally.timing("cubes"):
+            if not self.native.has_full_rank():
+                return None
+            symmetric = len(self.native.stabiliser(-1)) > FEW_GENERATORS
+            keys = self.native.graphs(FINISH, FINISH_GRAPHS[symmetric])
+        return None if keys is None else list(self._verified(keys))
+
+    def _verified(self, keys: list[bytes]) -> Iterator[Graph]:
+        """Where rounding leaves a doubt the Gram search keeps a cube, so a graph needs a test."""
+        p = self.case.parameters
+        graphs = (Graph(rows_of(p, key)) for key in dict.fromkeys(keys) if key[0] == p.v)
+        return (graph for graph in graphs if is_ddg(graph, p))
 
     def split(
-        self, tally: Tally, part: Part | None = None, *, probe: int = 0
+        self, tally: Tally, part: Part | None = None, *, probe: bool = False
     ) -> Iterator[Node | Graph]:
         """The canonical cubes with one more class or vertex, or the graphs if that is the last.
 
-        `probe` is the work to spend on each new cube in the hope of refuting it outright.
+        With `probe` the search goes on briefly from each new cube, and drops it if that ends with
+        no graph.
         """
-        if part is None:
-            with tally.timing("cubes"):
+        p, rest = self.case.parameters, list[Part]()
+        with tally.timing("cubes"):
+            if part is None:
                 c = self.next_class()
                 part = VertexPart() if c is None else ClassPart(c, self.group(c))
-        if isinstance(part, VertexPart):
-            yield from self._split_by_vertex(tally, part)
-            return
-        with tally.timing("cubes"):
-            found, _, rest, tried = self.native.extend(*part, BUDGET, probe, False)
-        tally.add("cubes", "extensions", tried)
-        yield from (to_node(self.cube, part._replace(choices=Choices(*left))) for left in rest)
-        parent = self.cube.with_next(part.c)
-        yield from self._distinct([parent._replace(rows=rows) for rows in found], tally)
+            if isinstance(part, VertexPart):
+                group = self.group(self.size // p.n)
+                keys, first = self.native.add_vertex(group, part.first, VERTEX_COLUMNS)
+                rest += [] if first is None else [VertexPart(first)]
+            else:
+                keys, _, left, tried = self.native.extend(*part, BUDGET, PROBE * probe, False)
+                rest += [part._replace(choices=Choices(*choices)) for choices in left]
+                tally.add("cubes", "extensions", tried)
+        yield from (to_node(self.key, other) for other in rest)
+        yield from (to_node(key) for key in dict.fromkeys(keys) if key[0] < p.v)
+        yield from self._verified(keys)
 
-    def split_for_solver(self, tally: Tally, part: Part | None) -> Iterator[Node | Graph]:
+    def split_for_solver(
+        self, tally: Tally, part: Part | None, *, probe: bool = False
+    ) -> Iterator[Node | Graph]:
         """As `split`, but the last class grows by one vertex, so a solver gets to finish it."""
-        if part is None and len(self.cube.unplaced) == 1:
+        p = self.case.parameters
+        if part is None and p.v - self.size <= p.n:
             part = VertexPart()
-        return self.split(tally, part)
+        return self.split(tally, part, probe=probe)
 
-    def _split_by_vertex(self, tally: Tally, part: VertexPart) -> Iterator[Node | Graph]:
-        """The canonical cubes with one more vertex of the class in progress, or of the next."""
-        with tally.timing("cubes"):
-            group = self.group(self.cube.depth)
-            columns, rest = self.native.next_vertices(group, part.first, VERTEX_COLUMNS)
-        if rest is not None:
-            yield to_node(self.cube, VertexPart(rest))
-        yield from self._distinct([self.cube.with_vertex(column) for column in columns], tally)
 
-    def _distinct(self, children: list[Cube], tally: Tally) -> Iterable[Node | Graph]:
-        if children and not children[0].unplaced:
-            # Where rounding leaves a doubt the Gram search keeps a cube, so these need a test.
-            with tally.timing("verification"):
-                graphs = (Graph(tuple(child.rows)) for child in children)
-                return [graph for graph in graphs if is_ddg(graph, self.case.parameters)]
-        tally.add("canonical forms", "calls", len(children))
-        with tally.timing("canonical forms"):
-            return dict.fromkeys(to_node(child.canonical()) for child in children)
+@lru_cache(maxsize=64)
+def _ranks(case: Case) -> tuple[int, int]:
+    return case.spectrum[:2]
 
 
 def open_node(
     case: Case, node: Node, tally: Tally, *, symmetry_breaking: bool = True
 ) -> tuple[Splitter, Part | None] | None:
     """A node's cube, and the part of it that is meant. None if the look-ahead refutes the cube."""
-    cube, part = from_node(case, node)
+    key, part = from_node(case, node)
     with tally.timing("cubes"):
-        splitter = Splitter(case, cube, symmetry_breaking=symmetry_breaking)
+        splitter = Splitter(case, key, symmetry_breaking=symmetry_breaking)
         if part is None and not splitter.is_alive():
             return None
     tally.add("cubes", "cubes", part is None)

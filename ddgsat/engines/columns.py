@@ -6,6 +6,7 @@ The Gram search never finishes a graph here, so each one comes from a solver's m
 from collections.abc import Iterator
 from itertools import islice
 
+from ddgsat.cubes.parities import parity_step
 from ddgsat.cubes.split import open_node
 from ddgsat.encodings.columns import ColumnEncoding, encode_columns
 from ddgsat.engines.settings import Settings
@@ -24,29 +25,34 @@ MODELS = 50
 
 
 def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[Node | Graph]:
+    if (children := parity_step(case, node, tally)) is not None:
+        yield from children
+        return
     if not (opened := open_node(case, node, tally, symmetry_breaking=settings.symmetry_breaking)):
         return
     splitter, part = opened
     if part is None:
         with tally.timing("encoding"):
             encoding = encode_columns(splitter, HAND_OVER)
-        if encoding is not None and (graphs := _conquer(encoding, settings, tally)) is not None:
+        # With one vertex to come there is nothing to split, and at most one model.
+        budget = None if splitter.size + 1 == case.parameters.v else CONFLICTS
+        if encoding and (graphs := _conquer(encoding, budget, settings, tally)) is not None:
             # Where rounding leaves a doubt, a column or a pair is kept, so these need a test.
             yield from (graph for graph in graphs if is_ddg(graph, case.parameters))
             return
-    yield from splitter.split_for_solver(tally, part)
+    yield from splitter.split_for_solver(tally, part, probe=True)
 
 
-def _conquer(encoding: ColumnEncoding, settings: Settings, tally: Tally) -> list[Graph] | None:
+def _conquer(
+    encoding: ColumnEncoding, budget: int | None, settings: Settings, tally: Tally
+) -> list[Graph] | None:
     """Every completion of the cube up to symmetry, or None if that is over the budget."""
     tally.add("encoding", "columns", len(encoding.masks))
-    # With one vertex to come there is nothing to split, and at most one model.
-    budget = None if encoding.cube.one_left else CONFLICTS
     try:
         search = models(encoding.formula, settings.solver_options, tally, conflicts=budget)
         found = list(islice(search, MODELS + 1))
         if len(found) <= MODELS:
-            return [encoding.graph(model) for model in found]
+            return list(dict.fromkeys(map(encoding.graph, found)))
     except BudgetExceeded:
         pass
     tally.add("solver", "cubes handed back")

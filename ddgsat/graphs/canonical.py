@@ -6,12 +6,19 @@ report its group orders, which are rounded.
 
 from collections.abc import Iterable, Sequence
 from math import log10
+from threading import Lock
+from typing import Any
 
 import pynauty
 
+from ddgsat import _native
 from ddgsat.graphs.graph import Graph, neighbour_lists
+from ddgsat.parameters.core import MAX_VERTICES
 
 Permutation = list[int]
+
+_nauty = Lock()
+"""pynauty keeps its graph in a global variable, and lets other threads run while it reads it."""
 
 
 class Coloured(pynauty.Graph):  # type: ignore[misc]
@@ -32,22 +39,28 @@ class Coloured(pynauty.Graph):  # type: ignore[misc]
     @classmethod
     def plain(cls, graph: Graph) -> "Coloured":
         """`graph` with all vertices in one cell."""
-        return cls(neighbour_lists(graph.rows), [range(graph.v)])
+        listed = _native.earlier_neighbours if graph.v <= MAX_VERTICES else neighbour_lists
+        return cls(listed(graph.rows), [range(graph.v)])
 
     def canonical_order(self) -> list[int]:
         """The vertices in an order that makes isomorphic graphs equal. Cells stay in place."""
-        order: list[int] = pynauty.canon_label(self) if self.number_of_vertices else []
+        with _nauty:
+            order: list[int] = pynauty.canon_label(self) if self.number_of_vertices else []
         return order
+
+    def _group(self) -> Any:
+        with _nauty:
+            return pynauty.autgrp(self)
 
     def generators(self) -> list[Permutation]:
         """Generators of the automorphism group; each maps x to its x-th entry."""
-        generators: list[Permutation] = pynauty.autgrp(self)[0]
+        generators: list[Permutation] = self._group()[0]
         return generators
 
     def orbits(self) -> list[list[int]]:
         """The orbits of the automorphism group, by their least vertex."""
         orbits: dict[int, list[int]] = {}
-        for x, least in enumerate(pynauty.autgrp(self)[3]):
+        for x, least in enumerate(self._group()[3]):
             orbits.setdefault(least, []).append(x)
         return list(orbits.values())
 
@@ -57,7 +70,7 @@ class Coloured(pynauty.Graph):  # type: ignore[misc]
         >>> Coloured.plain(Graph((0,) * 25)).group_order()
         15511210043330985984000000
         """
-        generators, mantissa, exponent, *_ = pynauty.autgrp(self)
+        generators, mantissa, exponent, *_ = self._group()
         # A lower bound that is not sharp falls short by a whole point of some orbit, which is far
         # more than nauty's rounding.
         if abs(log10(order := _order_at_least(generators)) - log10(mantissa) - exponent) < 1e-8:
@@ -93,4 +106,7 @@ def _order_at_least(generators: list[Permutation]) -> int:
 
 def canonical(graph: Graph) -> Graph:
     """The one labelling of `graph` that every isomorphic graph is given too."""
-    return graph.induced(Coloured.plain(graph).canonical_order())
+    order = Coloured.plain(graph).canonical_order()
+    if graph.v > MAX_VERTICES:
+        return graph.induced(order)
+    return Graph(tuple(_native.relabelled(graph.rows, order)))

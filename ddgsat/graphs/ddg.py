@@ -1,11 +1,14 @@
 """A graph that has been checked against the definition of a DDG, in integers."""
 
 from dataclasses import dataclass
-from typing import NoReturn
+from functools import cached_property
 
+from ddgsat import _native
 from ddgsat.errors import CheckFailed
+from ddgsat.graphs.canonical import Coloured
+from ddgsat.graphs.definition import classes_of
 from ddgsat.graphs.graph import Graph, bits
-from ddgsat.parameters.core import Parameters
+from ddgsat.parameters.core import MAX_VERTICES, Parameters
 from ddgsat.parameters.spectrum import Matrix, Spectrum, is_walk_regular, spectrum_of_quotient
 
 
@@ -25,6 +28,16 @@ class DDG(Graph):
     def walk_regular(self) -> bool:
         return is_walk_regular(self.quotient)
 
+    @cached_property
+    def group_order(self) -> int:
+        """The exact order of the automorphism group."""
+        return Coloured.plain(self).group_order()
+
+    @cached_property
+    def generators(self) -> tuple[tuple[int, ...], ...]:
+        """Generators of the automorphism group; each maps vertex x to its x-th entry."""
+        return tuple(map(tuple, Coloured.plain(self).generators()))
+
     def _repr_svg_(self) -> str:
         """How a notebook shows the graph."""
         from ddgsat.graphs.picture import svg
@@ -41,7 +54,9 @@ def verify(graph: Graph, p: Parameters) -> DDG:
     >>> verify(square, Parameters(4, 2, 2, 0, 2, 2)).classes
     ((0, 2), (1, 3))
     """
-    masks = _classes(graph, p)
+    if partition := _quick_partition(graph, p):
+        return DDG(graph.rows, p, *partition)
+    masks = classes_of(graph, p)
     classes = tuple(tuple(bits(mask)) for mask in masks)
     quotient = tuple(
         tuple((graph.rows[members[0]] & mask).bit_count() for mask in masks) for members in classes
@@ -51,41 +66,14 @@ def verify(graph: Graph, p: Parameters) -> DDG:
 
 def is_ddg(graph: Graph, p: Parameters) -> bool:
     try:
-        _classes(graph, p)
+        _quick_partition(graph, p) or classes_of(graph, p)
     except CheckFailed:
         return False
     return True
 
 
-def _classes(graph: Graph, p: Parameters) -> list[int]:
-    """The classes as masks. Raises CheckFailed unless the graph meets the whole definition."""
-
-    def refuse(fault: str) -> NoReturn:
-        raise CheckFailed(f"not a DDG with parameters {p}: {fault}")
-
-    rows, lambda1, lambda2 = graph.rows, p.lambda1, p.lambda2
-    if graph.v != p.v:
-        refuse(f"it has {graph.v} vertices")
-    lines = [f"{row:0{p.v}b}"[::-1] for row in rows]
-    for x, column in enumerate(zip(*lines, strict=False)):
-        if "".join(column) != lines[x] or column[x] == "1":
-            refuse(f"row {x} is not that of a simple graph")
-    mates = [1 << x for x in range(p.v)]
-    for x, row in enumerate(rows):
-        if row.bit_count() != p.k:
-            refuse(f"vertex {x} has degree {row.bit_count()}")
-        for y in [y for y in range(x) if (row & rows[y]).bit_count() != lambda2]:
-            if (common := (row & rows[y]).bit_count()) != lambda1:
-                refuse(f"vertices {y} and {x} have {common} common neighbours")
-            mates[x] |= 1 << y
-            mates[y] |= 1 << x
-    for x, mask in enumerate(mates):
-        if mask.bit_count() != p.n:
-            refuse(f"vertex {x} shares λ1 neighbours with {mask.bit_count() - 1} others")
-    classes = list(dict.fromkeys(mates))
-    for mask in classes:
-        x = mates.index(mask)
-        for y in bits(mask):
-            if mates[y] != mask:
-                refuse(f"vertices {x} and {y} share λ1 neighbours, but not a class")
-    return classes
+def _quick_partition(graph: Graph, p: Parameters) -> tuple[Matrix, Matrix] | None:
+    """The classes and R, if the native test can take the graph and finds it to be a DDG."""
+    if graph.v == p.v <= MAX_VERTICES and 0 <= min(graph.rows) <= max(graph.rows) < 1 << p.v:
+        return _native.ddg_partition(graph.rows, p.k, p.lambda1, p.lambda2, p.n)
+    return None

@@ -1,9 +1,12 @@
 """A simple graph as one bit mask a vertex."""
 
+import struct
+from binascii import b2a_base64
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import compress, count
 from operator import itemgetter
+from string import ascii_lowercase, ascii_uppercase
 from typing import TYPE_CHECKING
 
 from ddgsat.errors import InputError
@@ -15,6 +18,34 @@ if TYPE_CHECKING:
 
 _SIX_BITS = {chr(63 + value): f"{value:06b}" for value in range(64)}
 _DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
+_FROM_BASE64 = bytes.maketrans(
+    f"{ascii_uppercase}{ascii_lowercase}0123456789+/".encode(), bytes(range(63, 127))
+)
+_WORD = 64
+_TRANSPOSING = [
+    (
+        (_WORD - 1) * step,
+        sum(1 << y for y in range(_WORD) if y & step)
+        * sum(1 << _WORD * x for x in range(_WORD) if not x & step),
+    )
+    for step in (32, 16, 8, 4, 2, 1)
+]
+
+
+def _symmetrised(triangle: int, v: int) -> tuple[int, ...]:
+    """The rows of at most 64 vertices, from the bits of their lower triangle.
+
+    The matrix is one integer, transposed by swapping ever smaller blocks.
+    """
+    lower = 0
+    for x in range(v):
+        lower |= (triangle & (1 << x) - 1) << _WORD * x
+        triangle >>= x
+    upper = lower
+    for distance, block in _TRANSPOSING:
+        different = (upper ^ upper >> distance) & block
+        upper ^= different | different << distance
+    return struct.unpack(f"<{v}Q", (lower | upper).to_bytes(8 * v, "little"))
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -89,6 +120,8 @@ class Graph:
             raise InputError(f"graph6 on {v} vertices has {length} characters, not {len(text)}")
         if "1" in stream[end:]:
             raise InputError("the graph6 text has padding bits that are not zero")
+        if v <= _WORD:
+            return cls(_symmetrised(int(stream[start:end][::-1] or "0", 2), v))
         offsets = (start + x * (x - 1) // 2 for x in range(v))
         lower = [stream[offset : offset + x].ljust(v, "0") for x, offset in enumerate(offsets)]
         upper = ["".join(column) for column in zip(*lower, strict=True)]
@@ -108,9 +141,13 @@ class Graph:
         """
         v = self.v
         stream = f"{v:06b}" if v < 63 else f"111111{v:018b}"
-        stream += "".join(f"{row:0{v}b}"[::-1][:x] for x, row in enumerate(self.rows))
-        stream += "0" * (-len(stream) % 6)
-        return "".join(chr(63 + int(stream[i : i + 6], 2)) for i in range(0, len(stream), 6))
+        stream += "".join(
+            [bin(row & (1 << x) - 1 | 1 << x)[:2:-1] for x, row in enumerate(self.rows)]
+        )
+        length = -(-len(stream) // 6)
+        stream += "0" * (-len(stream) % 24)
+        sextets = b2a_base64(int(stream, 2).to_bytes(len(stream) // 8))
+        return sextets[:length].translate(_FROM_BASE64).decode()
 
     def edges(self) -> Iterator[tuple[int, int]]:
         """Each edge once, as (x, y) with x < y."""

@@ -16,6 +16,7 @@ RangeLike = str | int | range
 """A number of vertices, a `range` of them, or text such as "4-39", which includes both ends."""
 
 _SEPARATORS = re.compile(r"[\s,;、،‚]+")
+_DASHED = re.compile(r"[0-9]+(-[0-9]+){2,}")
 _RANGE = re.compile(r"([0-9]{1,9})(?:\s*(?:[-‐‑‒–—−]{1,2}|\.\.)\s*([0-9]{1,9}))?")
 
 
@@ -30,9 +31,12 @@ def as_parameters(given: ParametersLike, limit: int = MAX_VERTICES) -> Parameter
 
     >>> print(as_parameters("(27, 16; 12，9 9,3)"))
     (27,16,12,9,9,3)
+    >>> print(as_parameters("24-8-4-2-4-6"))
+    (24,8,4,2,4,6)
     """
     if isinstance(given, str):
-        words = _SEPARATORS.split(_plain(given).strip("()[]{}$.,; "))
+        text = _plain(given).strip("()[]{}$.,; ")
+        words = text.split("-") if _DASHED.fullmatch(text) else _SEPARATORS.split(text)
         for word in words:
             if not re.fullmatch(r"-?[0-9]{1,9}", word):
                 raise InputError(f"expected six integers v,k,λ1,λ2,m,n, but found {word[:40]!r}")

@@ -16,6 +16,8 @@ from ddgsat.quotients.symmetry import canonical_matrix
 from ddgsat.stopping import begin, limited
 from ddgsat.tree import ROOT, Node, Tally, explore
 
+MOST_VERTICES = 128
+
 _UNKNOWN = 255
 """Above every entry, so that a canonical form has its unknown rows last."""
 
@@ -56,12 +58,12 @@ def quotient_matrices(p: ParametersLike, *, time_limit: float | None = None) -> 
     [((0, 3), (3, 0))]
     """
     with limited(time_limit):
-        return cases(as_parameters(p))
+        return cases(as_parameters(p, MOST_VERTICES))
 
 
 def _spectra(p: Parameters) -> list[Node | Case]:
     """An empty matrix for each trace that a spectrum allows."""
-    require_proper(p)
+    require_proper(p, MOST_VERTICES)
     if first_failure(p):
         return []
     traces = (trace for trace in range(p.v - p.m + 1) if spectrum_of_trace(p, trace))

@@ -14,7 +14,16 @@ from ddgsat import _native, catalogue
 from ddgsat.cubes import split
 from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.double_count import count_depths, double_count, kept_cubes
-from ddgsat.cubes.keys import Choices, ClassPart, VertexPart, from_node, to_node
+from ddgsat.cubes.keys import (
+    Choices,
+    ClassPart,
+    VertexPart,
+    canonical_key,
+    cube_of,
+    from_node,
+    key_of,
+    to_node,
+)
 from ddgsat.cubes.split import Splitter
 from ddgsat.encodings.columns import encode_columns
 from ddgsat.engines import columns
@@ -56,7 +65,7 @@ def prefix(cube, size):
 
 def gram_only(case, cube):
     """The native search without the conditions on signs, which the oracle does not have."""
-    return _native.CubeSearch(case.parameters, case.spectrum[:2], cube.matrix, cube.rows)
+    return _native.CubeSearch(case.parameters, *case.spectrum[:2], key_of(cube))
 
 
 def random_cubes(p, rng):
@@ -87,9 +96,7 @@ def test_the_native_step_equals_the_exact_one(p):
                 cube.depth, group, Choices(), 10**9, 0, True
             )
             assert not rest
-            assert {to_node(cube._replace(rows=rows).canonical()) for rows in found} == {
-                to_node(child.canonical()) for child in alive
-            }
+            assert set(found) == set(map(canonical_key, alive))
             assert sum(prod(Fraction(*f) for f in weight) for weight in weights) == len(alive)
     assert steps > 1
 
@@ -127,14 +134,16 @@ def assert_survives(graph, rng):
             continue
         splitter = Splitter(case, prefix(whole, size))
         assert splitter.is_alive()
-        if size % p.n or not splitter.has_at_most(500):
+        if size % p.n or any(
+            splitter.native.count_columns(c, 200) is None for c in range(size // p.n, p.m)
+        ):
             continue
         for x in range(size, p.v, p.n):
             assert whole.rows[x] & (1 << size) - 1 in splitter.native.columns(x // p.n)
 
 
 @pytest.mark.parametrize(
-    "entry", [e for e in catalogue.entries() if e.listed], ids=lambda e: str(e.parameters)
+    "entry", [e for e in catalogue.entries("4-64") if e.listed], ids=lambda e: str(e.parameters)
 )
 def test_known_graphs_survive_every_pruning_rule(entry):
     """Every graph up to 39 vertices, and a sample of each larger set."""
@@ -156,12 +165,12 @@ def test_a_known_graph_is_found_again_from_any_of_its_deep_cubes(entry):
     for depth in range(max(p.m * 2 // 3, 2), p.m):
         splitter = Splitter(case, prefix(whole, depth * p.n))
         c = splitter.next_class()
-        children = set(splitter.split(Tally(), probe=10_000))
+        children = set(splitter.split(Tally(), probe=True))
         if depth + 1 == p.m:
             assert canonical(graph) in set(map(canonical, children))
         else:
             order = [*range(depth), c, *(d for d in range(depth, p.m) if d != c)]
-            assert to_node(whole.on_classes(order, depth + 1).canonical()) in children
+            assert to_node(canonical_key(whole.on_classes(order, depth + 1))) in children
         if encoding := encode_columns(splitter, 150):
             found = models(encoding.formula, SolverOptions("minicard", "native"), Tally())
             assert canonical(graph) in (canonical(encoding.graph(model)) for model in found)
@@ -229,15 +238,14 @@ def test_isomorphic_cubes_have_one_key_and_it_decodes(p, rng):
         other = whole.on_classes(order, depth)
         vertices = [c * p.n + i for c in range(depth) for i in rng.sample(range(p.n), p.n)]
         other = other._replace(rows=Graph(tuple(other.rows)).induced(vertices).rows)
-        node = to_node(prefix(whole, depth * p.n).canonical())
-        assert node == to_node(other.canonical())
-        cube, _ = from_node(Case(p, whole.matrix), node)
+        key = canonical_key(prefix(whole, depth * p.n))
+        assert key == canonical_key(other) == canonical_key(cube_of(p, key))
         for part in (
-            ClassPart(depth, [vertices, vertices[::-1]], Choices(1, 70_000, [3, 66_000])),
+            None,
+            ClassPart(depth, [bytes(vertices)] * 2, Choices(1, 70_000, [3, 66_000])),
             VertexPart(2**62 + 5),
         ):
-            assert from_node(Case(p, whole.matrix), to_node(cube, part)) == (cube, part)
-        assert to_node(cube.canonical()) == node
+            assert from_node(Case(p, whole.matrix), to_node(key, part)) == (key, part)
 
 
 def test_the_double_count_agrees():

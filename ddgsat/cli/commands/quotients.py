@@ -19,9 +19,9 @@ def command(parameters: tuple[str, ...], as_json: bool, time_limit: float | None
     """List the quotient matrices of P, up to renumbering the classes."""
     from ddgsat.parameters.conditions import first_failure
     from ddgsat.parameters.parsing import as_parameters
-    from ddgsat.quotients.search import cases_as_found
+    from ddgsat.quotients.search import MOST_VERTICES, cases_as_found
 
-    p = as_parameters(" ".join(parameters))
+    p = as_parameters(" ".join(parameters), MOST_VERTICES)
     found: set[Case] = set()
     with watching(time_limit), marked(as_json):
         try:

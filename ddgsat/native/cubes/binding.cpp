@@ -1,12 +1,11 @@
-#include <pybind11/stl.h>
+// Python's view of the Gram search. A cube is its key.
 
 #include <stdexcept>
 #include <tuple>
 
-#include "cliques.hpp"
-#include "cube_search.hpp"
-#include "labelling.hpp"
 #include "../module.hpp"
+#include "completions.hpp"
+#include "orientations.hpp"
 
 namespace ddgsat::cubes {
 
@@ -14,7 +13,6 @@ namespace {
 
 namespace py = pybind11;
 using Integers = std::vector<int>;
-using Rows = std::vector<Mask>;
 using PartTuple = std::tuple<int, int, Integers>;
 using Unlocked = py::call_guard<py::gil_scoped_release>;
 
@@ -22,103 +20,137 @@ void require(bool holds, const char* what) {
     if (!holds) throw std::invalid_argument(what);
 }
 
-std::unique_ptr<CubeSearch> make_search(const std::array<int, 6>& parameters,
-                                        std::array<int, 2> ranks,
-                                        const std::vector<Integers>& matrix, const Rows& rows) {
-    const auto [v, k, lambda1, lambda2, m, n] = parameters;
-    require(m >= 2 && n >= 2 && v == m * n && v <= max_vertices && lambda1 <= k, "bad parameters");
-    require(int(rows.size()) < v && int(matrix.size()) == m, "the cube does not fit the case");
-    Case given{k, lambda1, lambda2, m, n, ranks, {}};
-    for (int c = 0; c < m; ++c) {
-        require(int(matrix[c].size()) == m, "the quotient matrix is not square");
-        std::ranges::copy(matrix[c], given.quotient[c].begin());
-    }
-    return std::make_unique<CubeSearch>(given, rows);
+std::unique_ptr<CubeSearch> make_search(const Integers& parameters, int f1, int f2,
+                                        std::string_view key) {
+    require(parameters.size() == 6, "bad parameters");
+    const int k = parameters[1], lambda1 = parameters[2], m = parameters[4], n = parameters[5];
+    const Shape shape = Shape::of(key, m, n);
+    require(lambda1 <= k && shape.size < m * n, "the cube does not fit the case");
+    require(!shape.decided || shape.decided == below(m), "some parities are open");
+    return std::make_unique<CubeSearch>(
+        Case{k, lambda1, parameters[3], m, n, {f1, f2}, shape.quotient, shape.decided != 0, shape.odd}, shape);
 }
 
-Group make_group(const std::vector<Integers>& generators) {
+Group make_group(const std::vector<std::string>& generators) {
     Group group;
-    for (const Integers& images : generators) {
+    for (const std::string& images : generators) {
         require(images.size() <= max_vertices, "a permutation is too long");
         Permutation& g = group.emplace_back(identity());
-        std::ranges::copy(images, g.begin());
-        require(std::ranges::is_permutation(g, identity()), "not a permutation");
+        std::copy(images.begin(), images.end(), g.begin());
+        Mask reached = 0;
+        for (const int image : g) reached |= image < max_vertices ? bit(image) : 0;
+        require(!~reached, "not a permutation");
     }
     return group;
 }
 
+void require_unplaced(const CubeSearch& search, int c) {
+    require(search.shape.size / search.shape.n <= c && c < search.shape.m, "no unplaced class");
+}
+
 std::optional<int> count_columns(CubeSearch& search, int c, std::size_t most) {
+    require_unplaced(search, c);
     const auto columns = search.columns(c, most);
     return columns ? std::optional(int(columns->size())) : std::nullopt;
 }
 
-Rows list_columns(CubeSearch& search, int c) {
-    Rows masks;
-    for (const Column& column : search.all_columns(c)) masks.push_back(column.mask);
+py::list list_columns(CubeSearch& search, int c) {
+    require_unplaced(search, c);
+    py::list masks;
+    for (const Column& column : search.all_columns(c)) masks.append(column.mask);
     return masks;
 }
 
-auto extend(CubeSearch& search, int c, const std::vector<Integers>& generators,
-            const PartTuple& part, std::uint64_t budget, std::uint64_t probe, bool weigh) {
-    const auto& [fixed, end, path] = part;
-    const auto extender =
-        search.extend(c, make_group(generators), {fixed, end, path}, {budget, probe, weigh});
-    std::vector<Rows> cubes;
-    std::vector<decltype(Extension::weight)> weights;
-    for (Extension& extension : extender->extensions) {
-        cubes.push_back(std::move(extension.rows));
-        if (weigh) weights.push_back(std::move(extension.weight));
-    }
-    std::vector<PartTuple> rest;
-    for (const Part& left : extender->rest) rest.emplace_back(left.fixed, left.end, left.path);
-    return std::tuple(std::move(cubes), std::move(weights), std::move(rest), extender->tried);
+py::list stabiliser(const CubeSearch& search, int c) {
+    py::list generators;
+    for (const graphs::Order& g : search.shape.automorphisms(c))
+        generators.append(py::bytes(reinterpret_cast<const char*>(g.data()), search.shape.size));
+    return generators;
 }
 
-py::bytes fits(CubeSearch& search, const Integers& classes) {
-    std::vector<std::uint8_t> table;
+py::tuple extend(CubeSearch& search, int c, const std::vector<std::string>& generators,
+                 const PartTuple& part, std::uint64_t budget, std::uint64_t probe, bool weigh) {
+    require_unplaced(search, c);
+    std::unique_ptr<Extender> extender;
     {
         const py::gil_scoped_release unlocked;
-        table = search.fits(classes);
+        const auto& [fixed, end, path] = part;
+        extender = search.extend(c, make_group(generators), {fixed, end, path},
+                                 {budget, probe, weigh});
+        for (Extension& extension : extender->extensions) extension.shape = extension.shape.canonical();
     }
-    return {reinterpret_cast<const char*>(table.data()), table.size()};
+    py::list keys, weights, rest;
+    for (const Extension& extension : extender->extensions) {
+        keys.append(py::bytes(extension.shape.key()));
+        if (weigh) weights.append(extension.weight);
+    }
+    for (const Part& left : extender->rest) rest.append(py::make_tuple(left.fixed, left.end, left.path));
+    return py::make_tuple(keys, weights, rest, extender->tried);
 }
 
-// Vertex x gets `first_class + x / n` as one more neighbour.
-auto cube_graph(const Rows& rows, int n, int first_class) {
-    require(rows.size() <= max_vertices && n > 0 && n < max_vertices, "bad cube");
-    auto neighbours = earlier_neighbours(rows);
-    for (int x = 0; x < int(rows.size()); ++x) neighbours[x].push_back(first_class + x / n);
-    return std::pair(std::move(neighbours), invariant_cells(rows, n));
+py::tuple add_vertex(CubeSearch& search, const std::vector<std::string>& generators, Mask first,
+                     std::size_t most) {
+    std::vector<std::string> keys;
+    std::optional<Mask> rest;
+    {
+        const py::gil_scoped_release unlocked;
+        std::vector<Mask> masks;
+        std::tie(masks, rest) = search.next_vertices(make_group(generators), first, most);
+        for (const Mask mask : masks) keys.push_back(search.shape.with_vertex(mask).canonical().key());
+    }
+    py::list children;
+    for (const std::string& key : keys) children.append(py::bytes(key));
+    return py::make_tuple(children, rest);
 }
 
-// Numbered from 1, as variables are.
-auto exclusive_variables(std::string_view table, int size) {
-    require(size >= 0 && table.size() == std::size_t(size) * size, "the table is not square");
-    auto cliques = zero_cliques(table, size);
-    for (Integers& clique : cliques)
-        for (int& member : clique) ++member;
-    return cliques;
+py::object whole_graphs(CubeSearch& search, std::uint64_t budget, std::size_t most) {
+    const auto found = search.graphs(budget, most);
+    if (!found) return py::none();
+    py::list keys;
+    for (const Extension& extension : *found) keys.append(py::bytes(extension.shape.canonical().key()));
+    return keys;
+}
+
+py::list orient_cube(std::string_view key, int m, std::int64_t budget) {
+    const Shape shape = Shape::of(key, m, 3);
+    require(shape.size == 0 && shape.decided != below(m), "no parity is open");
+    std::vector<Shape> children;
+    {
+        const py::gil_scoped_release unlocked;
+        children = orient(shape, budget);
+    }
+    py::list keys;
+    for (const Shape& child : children) keys.append(py::bytes(child.key()));
+    return keys;
+}
+
+py::bytes canonical_cube(std::string_view key, int m, int n, int marked) {
+    return Shape::of(key, m, n).canonical(marked).key();
 }
 
 const Binding binding([](py::module_& module) {
+    py::class_<Completions>(module, "Completions")
+        .def_readonly("classes", &Completions::classes)
+        .def_readonly("masks", &Completions::masks)
+        .def_readonly("counts", &Completions::counts)
+        .def("exclusions", &Completions::exclusions, Unlocked())
+        .def("symmetries", &Completions::symmetries, Unlocked())
+        .def("earlier_neighbours", &Completions::earlier_neighbours)
+        .def("graph", &Completions::graph);
     py::class_<CubeSearch>(module, "CubeSearch")
         .def(py::init(&make_search))
-        .def("use_signs", &CubeSearch::use_signs, Unlocked())
+        .def("use_signs", &CubeSearch::use_signs)
         .def("count_columns", &count_columns, Unlocked())
-        .def("columns", &list_columns, Unlocked())
+        .def("columns", &list_columns)
         .def("is_alive", &CubeSearch::is_alive, Unlocked())
-        .def("extend", &extend, Unlocked())
-        .def(
-            "next_vertices",
-            [](CubeSearch& search, const std::vector<Integers>& generators, Mask first,
-               std::size_t most) {
-                return search.next_vertices(make_group(generators), first, most);
-            },
-            Unlocked())
-        .def("fits", &fits);
-    module.def("cube_graph", &cube_graph);
-    module.def("exclusive_variables", &exclusive_variables, Unlocked());
-    module.def("relabelled", &relabelled);
+        .def("has_full_rank", &CubeSearch::has_full_rank)
+        .def("stabiliser", &stabiliser)
+        .def("extend", &extend)
+        .def("graphs", &whole_graphs)
+        .def("add_vertex", &add_vertex)
+        .def("completions", &Completions::of, Unlocked());
+    module.def("orient", &orient_cube);
+    module.def("canonical_cube", &canonical_cube);
 });
 
 }  // namespace

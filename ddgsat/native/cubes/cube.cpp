@@ -15,78 +15,143 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double trace_bound = 0.5 / shift;
+constexpr double lookup_error = 0x1p-36;  // times √trace, bounds the error of a column's residual
+constexpr Pair sides = {1, -1};
+
+Pair square_root(Pair value) { return Pair{std::sqrt(value[0]), std::sqrt(value[1])}; }
 
 }  // namespace
 
-Cube::Cube(const Case& given)
-    : of(given), theta(std::sqrt(given.k - given.lambda1)), theta_share(theta / given.n) {
+Cube::Cube(const Case& given) : of(given), theta(std::sqrt(given.k - given.lambda1)) {
+    for (int x = 0; x <= max_vertices; ++x) position[x] = x / of.n;
     for (int c = 0; c < of.m; ++c) {
         classes[c] = c;
-        for (int d = 0; d < of.m; ++d) shares[c][d] = static_cast<double>(of.quotient[c][d]) / of.n;
+        for (int d = 0; d < of.m; ++d)
+            unmet[c][d] = sides * (-double(of.quotient[c][d]) / of.n) - (c == d ? theta / of.n : 0);
     }
 }
 
 // A new row y with pivot² s adds (1 + |L⁻ᵀy|²)/s to the trace, and |L⁻ᵀy|² ≤ trace·|y|², where
 // |y|² is at most a diagonal entry, which is below θ + 1.
-double Cube::independent_above(double trace) const {
-    return trace < trace_bound ? (1 + trace * (theta + 1)) / (trace_bound - trace) : infinity;
+Pair Cube::independent_above(Pair trace) const {
+    const Pair bound = (1 + trace * (theta + 1)) / (trace_bound - trace);
+    return trace < trace_bound ? bound : Pair{infinity, infinity};
 }
 
 bool Cube::first_column(int c, Column& column) const {
-    static constexpr double no_entries = 0;
-    column.mask = 0;
+    column = {0, unmet[c][c] + theta + shift};
     for (int side = 0; side < 2; ++side) {
-        const double residual = theta + entry(side, c, c, 0) + shift;
-        if (residual <= 0) return false;
-        if (of.ranks[side] == 0 && residual >= independent_above(0)) return false;
-        column.residual[side] = residual;
-        column.row[side] = &no_entries;
+        if (column.residual[side] <= 0) return false;
+        if (of.ranks[side] == 0 && column.residual[side] >= independent_above(Pair{})[side])
+            return false;
     }
     return true;
 }
 
-// |L⁻ᵀy|² for the row y of vertex x, by back substitution.
-double Cube::inverse_row_norm(int x, int side) const {
-    std::array<double, max_vertices> rest;
-    std::copy_n(pivots[x][side].row.data(), pivots[x][side].length, rest.data());
-    double norm = 0;
-    for (int y = x - 1; y >= 0; --y) {
-        const Pivot& earlier = pivots[y][side];
-        if (!earlier.in_basis) continue;
-        const double solved = rest[earlier.length] * earlier.reciprocal;
+VECTOR_CLONES
+bool Cube::place(int x, Mask mask) {
+    rows[x] = mask;
+    for (int y = 0; y < x; ++y) rows[y] = (rows[y] & below(x)) | (mask >> y & 1) << x;
+    Pivot& pivot = pivots[x];
+    pivot.rank = x ? pivots[x - 1].rank : std::array<int, 2>{};
+    const int members = pivot.members = x ? pivots[x - 1].members : 0;
+    const Pair trace = pivot.trace = x ? pivots[x - 1].trace : Pair{};
+    // The vertices of a class sum to zero, so the last says nothing that the degrees do not.
+    if (position[x + 1] != position[x]) return true;
+
+    // Its row of L, and from that its row of L⁻¹.
+    const int c = classes[position[x]];
+    Pair row[max_vertices], weights[max_vertices];
+    for (int i = 0; i < members; ++i)
+        row[i] = unmet[c][classes[position[member[i]]]] + sides * double(mask >> member[i] & 1);
+    Pair residual = unmet[c][c] + theta + shift;
+    for (int i = 0; i < members; ++i) {
+        const Pair solved = weights[i] = row[i] *= reciprocals[i];
+        residual -= solved * solved;
+        for (int j = i + 1; j < members; ++j) row[j] -= solved * by_column[i][j];
+    }
+    if (!(residual[0] > 0 && residual[1] > 0)) return false;
+    const Pair reciprocal = 1 / square_root(residual);
+    Pair norm = {1, 1};
+    for (int i = members - 1; i >= 0; --i) {
+        const Pair solved = weights[i] * reciprocals[i];
         norm += solved * solved;
-        for (int i = 0; i < earlier.length; ++i) rest[i] -= solved * earlier.row[i];
+        for (int j = 0; j < i; ++j) weights[j] -= solved * by_row[i][j];
+        weights[i] = -solved * reciprocal;
     }
-    return norm;
+    weights[members] = reciprocal;
+    member[members] = x;
+    tabulate(x, members, weights);
+
+    const Pair larger = trace + norm * reciprocal * reciprocal;
+    const auto joins = residual >= independent_above(trace);
+    pivot.kept = joins ? Pair{1, 1} : Pair{};
+    pivot.trace = joins ? larger : trace;
+    pivot.lowest = -lookup_error * square_root(larger);
+    pivot.highest = independent_above(pivot.trace) - pivot.lowest;
+    for (int side = 0; side < 2; ++side) {
+        pivot.rank[side] += joins[side] != 0;
+        if (pivot.rank[side] > of.ranks[side]) return false;
+        if (pivot.rank[side] < of.ranks[side]) pivot.highest[side] = infinity;
+    }
+    if (joins[0] || joins[1]) {
+        reciprocals[pivot.members++] = reciprocal * pivot.kept;
+        for (int i = 0; i < members; ++i) by_row[members][i] = by_column[i][members] = row[i];
+    }
+    return true;
 }
 
-void Cube::place(int x, const Column& column) {
-    rows[x] = column.mask;
-    for (int y = 0; y < x; ++y) rows[y] = (rows[y] & below(x)) | (column.mask >> y & 1) << x;
-    for (int side = 0; side < 2; ++side) {
-        Pivot& pivot = pivots[x][side];
-        const Pivot* last = x ? &pivots[x - 1][side] : nullptr;
-        const double residual = column.residual[side];
-        pivot.length = last ? last->length + last->in_basis : 0;
-        pivot.trace = last ? last->trace : 0;
-        std::copy_n(column.row[side], padded(pivot.length), pivot.row.data());
-        pivot.reciprocal = 1 / std::sqrt(residual);
-        pivot.in_basis = residual >= independent_above(pivot.trace);
-        if (pivot.in_basis) pivot.trace += (1 + inverse_row_norm(x, side)) / residual;
-        const bool full = pivot.length + pivot.in_basis >= of.ranks[side];
-        pivot.limit = full ? independent_above(pivot.trace) : infinity;
+// `weights` is the row of L⁻¹ for vertex x, on the earlier members and then on x.
+inline void Cube::tabulate(int x, int members, const Pair* weights) {
+    Pivot& pivot = pivots[x];
+    pivot.own = sides * weights[members];
+    pivot.table_count = members ? member[members - 1] / 4 + 1 : 0;
+    for (int t = 0; t < pivot.table_count; ++t)
+        for (const int single : {0, 1, 2, 4, 8}) pivot.tables[t][single] = Pair{};
+    for (int i = 0; i < members; ++i)
+        pivot.tables[member[i] / 4][1 << member[i] % 4] = sides * weights[i];
+    for (int t = 0; t < pivot.table_count; ++t) {
+        Pair* table = pivot.tables[t];
+        for (const int high : {2, 4, 8})
+            for (int low = 1; low < high; ++low) table[high + low] = table[high] + table[low];
     }
+    for (int i = 0; i <= position[x]; ++i) pivot.by_class[i] = Pair{};
+    for (int i = 0; i <= members; ++i) pivot.by_class[position[member[i]]] += weights[i];
 }
 
-// At full rank, two vertices x and y of a class with one column are one vector. Then
-// G(x,y) = G(x,x), which says θ = ±A(x,y).
-bool Cube::columns_are_distinct(int size) const {
-    if (size == 0 || of.k - of.lambda1 <= 1) return false;
-    for (int side = 0; side < 2; ++side) {
-        const Pivot& last = pivots[size - 1][side];
-        if (last.length + last.in_basis >= of.ranks[side]) return true;
+Pair Cube::offset(int x, int c) const {
+    Pair sum = {};
+    for (int i = 0; i <= position[x]; ++i) sum += pivots[x].by_class[i] * unmet[c][classes[i]];
+    return sum;
+}
+
+// Then two vertices x and y of a class with one column are one vector. So G(x,y) = G(x,x), which
+// says θ = ±A(x,y).
+bool Cube::has_full_rank(int size) const {
+    return size &&
+           (pivots[size - 1].rank[0] >= of.ranks[0] || pivots[size - 1].rank[1] >= of.ranks[1]);
+}
+
+Mask Cube::turned(Mask mask, int c, int size) const {
+    Mask result = 0;
+    for (int x = 0; x < size; x += 3) {
+        const Mask block = mask >> x & 7;
+        const int turn = 1 + (of.odd[c] >> classes[position[x]] & 1);
+        result |= ((block << turn | block >> (3 - turn)) & 7) << x;
     }
-    return false;
+    return result;
+}
+
+Shape Cube::shape(int size) const {
+    Shape result{of.m, of.n, size, {}, {}};
+    for (int c = 0; c < of.m; ++c)
+        for (int d = 0; d < of.m; ++d) result.quotient[c][d] = of.quotient[classes[c]][classes[d]];
+    for (int x = 0; x < size; ++x) result.rows[x] = rows[x] & below(size);
+    if (!of.oriented || size == of.m * of.n) return result;
+    result.decided = Classes(below(of.m));
+    for (int c = 0; c < of.m; ++c)
+        for (int d = 0; d < of.m; ++d) result.odd[c] |= (of.odd[classes[c]] >> classes[d] & 1) << d;
+    return result;
 }
 
 }  // namespace ddgsat::cubes

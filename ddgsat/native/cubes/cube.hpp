@@ -11,47 +11,46 @@
 //  2. If that submatrix of G is also singular, its computed factor L has trace((LLᵀ)⁻¹) > 1/(2δ).
 //     A vertex joins the basis only while the trace stays below that. So the size of the basis
 //     is a lower bound on the exact rank.
+//
+// A new vertex's coordinate along a placed one is a row of L⁻¹ times its entries of G. That is a
+// linear function of its neighbours, which we look up four bits at a time. So a column needs no
+// row of L, only the square of the pivot that it would get.
 
 #pragma once
 
-#include <array>
-#include <bit>
-#include <cstdint>
-#include <vector>
+#include "shape.hpp"
 
 namespace ddgsat::cubes {
 
-using Mask = std::uint64_t;
-constexpr int max_vertices = 64;
-constexpr int max_classes = max_vertices / 2;
-constexpr int lanes = 4;           // vectors are padded with zeros to a multiple of this
-constexpr double shift = 0x1p-35;  // δ
+using Pair = double __attribute__((vector_size(16), aligned(8)));  // one for G+, one for G−
 
-constexpr Mask bit(int x) { return Mask{1} << x; }
-constexpr Mask below(int x) { return x < max_vertices ? bit(x) - 1 : ~Mask{0}; }
-constexpr int padded(int length) { return (length + lanes - 1) / lanes * lanes; }
+constexpr double shift = 0x1p-35;  // δ
 
 struct Case {
     int k, lambda1, lambda2, m, n;
     std::array<int, 2> ranks;  // f1 and f2
-    std::array<std::array<int, max_classes>, max_classes> quotient;
+    Quotient quotient;
+    bool oriented;  // whether n = 3 and every block has a given parity
+    Parities odd;
 };
 
-// One way for a new vertex to meet the placed ones, with its row of each factor.
+// One way for a new vertex to meet the placed ones.
 struct Column {
     Mask mask;
-    std::array<double, 2> residual;    // the square of the pivot that it would get
-    std::array<const double*, 2> row;  // one entry a basis vertex
+    Pair residual;  // the square of the pivot that it would get
 };
 
-// What one placed vertex adds to one factorisation.
+// What one placed vertex asks of later columns, and the factorisations up to it.
 struct Pivot {
-    alignas(32) std::array<double, max_vertices> row;
-    int length;         // the size of the basis before this vertex
-    bool in_basis;      // if not, it tests later columns but leaves them unchanged
-    double reciprocal;  // of the pivot
-    double trace;       // of (LLᵀ)⁻¹, with this vertex if it is in the basis
-    double limit;       // a later column with this residual or more would exceed the rank
+    Pair tables[max_vertices / 4][16];  // the coordinate's part from each four earlier bits
+    int table_count;
+    Pair own;                     // its part from the bit for this vertex
+    Pair by_class[max_classes];   // the weight of each placed class in it
+    Pair kept;                    // 1 if the vertex is in the basis; if not, it only tests
+    Pair lowest, highest;         // a residual outside these is refuted
+    Pair trace;                   // of (LLᵀ)⁻¹
+    std::array<int, 2> rank;      // the size of each basis
+    int members;                  // how many vertices are in either basis
 };
 
 // Vertices are placed class by class: x belongs to class classes[x / n].
@@ -61,29 +60,41 @@ struct Cube {
     // The column of a vertex of class c while nothing is placed. False if it is impossible.
     bool first_column(int c, Column& column) const;
 
-    // Make `column` vertex x. Whatever stood at x and after it is forgotten.
-    void place(int x, const Column& column);
+    // Give vertex x these earlier neighbours. Whatever stood at x and after it is forgotten.
+    // False if that breaks the Gram condition.
+    bool place(int x, Mask mask);
 
-    // G±(x,y) for two different vertices in classes c and d; side 0 is +.
-    double entry(int side, int c, int d, int adjacent) const {
-        const double centred = adjacent - shares[c][d];
-        return (side ? -centred : centred) - (c == d ? theta_share : 0.0);
-    }
+    // The coordinate along vertex x of a column of class c that meets no vertex.
+    Pair offset(int x, int c) const;
 
-    // Whether the first `size` vertices span one eigenspace, so that no column can serve twice.
-    bool columns_are_distinct(int size) const;
+    // Whether the first `size` vertices span one eigenspace.
+    bool has_full_rank(int size) const;
+
+    // Whether they do so in such a way that no column can serve twice.
+    bool columns_are_distinct(int size) const { return of.k - of.lambda1 > 1 && has_full_rank(size); }
+
+    // In an oriented case: the column of the next vertex of class c, after one with this column.
+    Mask turned(Mask mask, int c, int size) const;
+
+    // The first `size` vertices, with the classes in the order of `classes`.
+    Shape shape(int size) const;
 
     const Case of;
     std::array<int, max_classes> classes{};
-    std::array<Mask, max_vertices> rows{};  // bits at or past the number placed mean nothing
-    std::array<std::array<Pivot, 2>, max_vertices> pivots;
+    std::array<int, max_vertices + 1> position;  // x / n
+    std::array<Mask, max_vertices> rows{};       // bits at or past the number placed mean nothing
+    std::array<Pivot, max_vertices> pivots;
 
    private:
-    double independent_above(double trace) const;
-    double inverse_row_norm(int x, int side) const;
+    Pair independent_above(Pair trace) const;
+    void tabulate(int x, int members, const Pair* weights);
 
-    double theta, theta_share;
-    std::array<std::array<double, max_classes>, max_classes> shares;  // R/n
+    double theta;
+    Pair unmet[max_classes][max_classes];  // G±(x,y) for two classes, where A(x,y) = 0
+    // The vertices that are in either basis, and L on them: a row is 0 where a basis lacks it.
+    std::array<int, max_vertices> member;
+    Pair reciprocals[max_vertices];
+    Pair by_row[max_vertices][max_vertices], by_column[max_vertices][max_vertices];
 };
 
 }  // namespace ddgsat::cubes

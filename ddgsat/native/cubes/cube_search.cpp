@@ -4,23 +4,16 @@
 
 namespace ddgsat::cubes {
 
-CubeSearch::CubeSearch(const Case& given, const std::vector<Mask>& rows)
-    : cube(given), lists(cube), size(int(rows.size())) {
-    ColumnList scratch;  // holds every prefix of one column
-    for (; placed < size; ++placed) {
-        const int c = placed / cube.of.n;
-        const Forced forced{rows[placed], ~rows[placed]};
-        Column column;
-        if (!cube.first_column(c, column)) return;
-        scratch.clear();
-        for (int x = 0; x < placed; ++x) {
-            scratch.columns.clear();
-            filter(cube, x, c, forced, {&column, 1}, scratch);
-            if (scratch.columns.empty()) return;
-            column = scratch.columns[0];
+CubeSearch::CubeSearch(const Case& given, const Shape& placed_part)
+    : shape(placed_part), cube(given), lists(cube), size(shape.size) {
+    const int n = cube.of.n;
+    for (int x = 0; x < size; ++x)
+        for (int c = 0; c * n < size; ++c) {
+            const int ones = std::popcount(shape.rows[x] >> c * n & below(n));
+            const int open = std::max(0, (c + 1) * n - size), wanted = shape.quotient[x / n][c];
+            if (ones > wanted || ones + open < wanted) return;
         }
-        cube.place(placed, column);
-    }
+    while (placed < size && cube.place(placed, shape.rows[placed] & below(placed))) ++placed;
 }
 
 void CubeSearch::use_signs() {
@@ -56,6 +49,13 @@ std::unique_ptr<Extender> CubeSearch::extend(int c, const Group& group, const Pa
     if (feasible()) extender->run(size, columns, group, part, effort);
     std::swap(cube.classes[size / cube.of.n], cube.classes[c]);
     return extender;
+}
+
+std::optional<std::vector<Extension>> CubeSearch::graphs(std::uint64_t budget, std::size_t most) {
+    if (size % cube.of.n || !feasible()) return std::nullopt;
+    const auto extender = std::make_unique<Extender>(cube, lists);
+    if (!extender->run_to_graphs(size, budget, most)) return std::nullopt;
+    return std::move(extender->extensions);
 }
 
 std::pair<std::vector<Mask>, std::optional<Mask>> CubeSearch::next_vertices(const Group& group,
@@ -100,7 +100,7 @@ std::pair<std::vector<Mask>, std::optional<Mask>> CubeSearch::next_vertices(cons
         }
         prefixes[x].clear();
         filter(cube, x, c, forced, {&column, 1}, prefixes[x]);
-        for (const Column& longer : prefixes[x].columns) {
+        for (const Column& longer : prefixes[x]) {
             const bool adjacent = longer.mask >> x & 1;
             if (adjacent && (twin[x] & ~longer.mask)) continue;
             if (!adjacent && (first >> x & 1) && column.mask == (first & below(x))) continue;
@@ -128,14 +128,14 @@ std::vector<std::uint8_t> CubeSearch::fits(const std::vector<int>& classes) {
     for (std::size_t i = 0, a = 0; i < classes.size(); ++i) {
         cube.classes[position] = classes[i];
         for (std::size_t own = 0; own < columns[i].size(); ++own, ++a) {
-            cube.place(size, columns[i][own]);
+            if (!cube.place(size, columns[i][own].mask)) continue;
             for (std::size_t j = i, b = a; j < classes.size(); ++j) {
                 // The filter keeps the order, so one pass matches its output to its input.
                 const auto later = columns[j].subspan(j == i ? own : 0);
                 extended.clear();
                 filter(cube, size, classes[j], {}, later, extended);
                 std::size_t at = 0;
-                for (const Column& column : extended.columns) {
+                for (const Column& column : extended) {
                     while (later[at].mask != (column.mask & below(size))) ++at;
                     table[a * total + b + at] |= 1 << (column.mask >> size & 1);
                     table[(b + at) * total + a] = table[a * total + b + at];

@@ -9,7 +9,7 @@ namespace ddgsat::cubes {
 
 class CubeSearch {
    public:
-    CubeSearch(const Case& given, const std::vector<Mask>& rows);
+    CubeSearch(const Case& given, const Shape& placed_part);
 
     // Where n = 2, add the conditions of signs.hpp. At full rank they would cost more than they
     // save, so then this does nothing. Call it first, or not at all.
@@ -30,6 +30,9 @@ class CubeSearch {
     // Complete class c, which must be the class in progress if there is one.
     std::unique_ptr<Extender> extend(int c, const Group& group, const Part& part, Effort effort);
 
+    // All the graphs of a cube on whole classes, if Extender::run_to_graphs finds them.
+    std::optional<std::vector<Extension>> graphs(std::uint64_t budget, std::size_t most);
+
     // Columns for one more vertex of the class in progress, or else of the first unplaced class.
     // Every extension has one of them, up to symmetry. They are met in the order of their bits
     // 0, 1, 2, …, starting at `first`. After `most`, the second result says where to go on.
@@ -39,6 +42,11 @@ class CubeSearch {
     // For each two columns of these classes, taken in order: bit a is set if they fit together
     // with a as their adjacency. A column is paired with itself as with a second copy.
     std::vector<std::uint8_t> fits(const std::vector<int>& classes);
+
+    bool has_full_rank() const { return feasible() && cube.has_full_rank(size); }
+    const Case& of() const { return cube.of; }
+
+    const Shape shape;
 
    private:
     Cube cube;

@@ -7,7 +7,7 @@ namespace ddgsat::cubes {
 namespace {
 
 // Costs in the unit of Lists::work, which is one column filtered.
-constexpr std::uint64_t cost_of_choice = 30, cost_of_record = 10000;
+constexpr std::uint64_t cost_of_choice = 20, cost_of_placing = 60, cost_of_record = 10'000;
 
 constexpr std::size_t probe_limit = 2000;  // a probe gives up on more columns than this
 
@@ -15,31 +15,21 @@ constexpr int nowhere = max_vertices + 1;
 
 }  // namespace
 
-Extender::Needs Extender::needs(int size, int c) const {
-    const int n = cube.of.n, first = size - size % n;
-    const Mask placed = below(size) & ~below(first);
-    Needs result;
-    result.size = size;
-    result.to_come = first + n - size;
-    for (int x = 0, position = 0; x < size; ++position) {
-        const int degree = cube.of.quotient[cube.classes[position]][c];
-        for (const int end = std::min(x + n, size); x < end; ++x)
-            result.ones[x] = degree - std::popcount(cube.rows[x] & placed);
-    }
-    return result;
-}
-
-Extender::Service Extender::scarcest(const Needs& needs, const std::array<int, max_vertices>& met,
-                                     int columns) const {
-    const int most = cube.columns_are_distinct(needs.size) ? needs.to_come : 1;
-    Service best{-1, 0, columns};
-    for (int x = 0; x < needs.size; ++x) {
-        const int ones = needs.ones[x], zeros = needs.to_come - ones, missed = columns - met[x];
-        if (met[x] < std::min(ones, most) || missed < std::min(zeros, most)) return {x, 0, 0};
-        if (ones && met[x] < best.columns) best = {x, 1, met[x]};
-        if (zeros && missed < best.columns) best = {x, 0, missed};
-    }
-    return best;
+Extender::Service Extender::scarcest(int size, const Coverage& met, int columns) const {
+    const Level& level = levels[size];
+    const bool distinct = cube.columns_are_distinct(size);
+    if (distinct && columns < level.to_come) return {0, 0, 0};
+    // The lowest bits say which vertex and which way, so that one minimum finds all.
+    std::uint64_t best = std::uint64_t(columns) << 7;
+    for (int ones = 1; ones < level.to_come; ++ones)
+        for (Mask rest = level.needy[ones] & ~level.needy[ones + 1]; rest; rest &= rest - 1) {
+            const int x = std::countr_zero(rest), missed = columns - met[x];
+            if (distinct && (met[x] < ones || missed < level.to_come - ones)) return {0, 0, 0};
+            best = std::min({best, std::uint64_t(met[x]) << 7 | 2 * x,
+                             std::uint64_t(missed) << 7 | (2 * x + 1)});
+        }
+    const int fewest = int(best >> 7);
+    return {fewest < columns ? int(best >> 1 & 63) : -1, int(~best & 1), fewest};
 }
 
 void Extender::run(int size, std::span<const Column> columns, const Group& group,
@@ -51,64 +41,104 @@ void Extender::run(int size, std::span<const Column> columns, const Group& group
     choose(size, group);
 }
 
-// Start the list of the class in progress with those columns that exceed no need.
-void Extender::open(int size, std::span<const Column> columns) {
-    const Needs wanted = needs(size, cube.classes[size / cube.of.n]);
-    Forced forced;
-    for (int x = 0; x < size; ++x) {
-        if (wanted.ones[x] == wanted.to_come) forced.ones |= bit(x);
-        if (wanted.ones[x] == 0) forced.zeros |= bit(x);
-    }
-    levels[size].list.clear();
-    for (const Column& column : columns)
-        if (!(column.mask & forced.zeros) && !(~column.mask & forced.ones))
-            levels[size].list.columns.push_back(column);
+bool Extender::run_to_graphs(int size, std::uint64_t budget, std::size_t most) {
+    resuming = false;
+    probing = true;
+    graphs_wanted = most;
+    deadline = lists.work + budget;
+    return !probe(size);
 }
 
-// Place `column` as the next vertex, and filter the list for the vertex after it.
-void Extender::take(int size, const Needs& needs, const Column& column) {
-    cube.place(size, column);
+// Start the list of the class in progress with those columns that exceed no need.
+void Extender::open(int size, std::span<const Column> columns) {
+    Level& level = levels[size];
+    const int first = cube.position[size] * cube.of.n, c = cube.classes[cube.position[size]];
+    level.to_come = first + cube.of.n - size;
+    level.list.clear();
+    std::fill_n(level.needy.begin(), level.to_come + 2, 0);
+    for (int x = 0; x < size; ++x) {
+        const int ones = cube.of.quotient[cube.classes[cube.position[x]]][c] -
+                         std::popcount(cube.rows[x] & below(size) & ~below(first));
+        if (ones < 0 || ones > level.to_come) return;
+        level.needy[ones] |= bit(x);
+    }
+    for (int i = level.to_come; i > 0; --i) level.needy[i - 1] |= level.needy[i];
+    select({level.needy[level.to_come], below(size) & ~level.needy[1]}, columns, level.list);
+}
+
+// Place a vertex with this column, and filter the list for the vertex after it. False if that
+// shows the choice to be wrong. The needs are tested first, as they cost least.
+bool Extender::take(int size, Mask mask) {
+    const Level& level = levels[size];
     lists.forget_from(size);
     lists.work += cost_of_choice;
-    if (needs.to_come == 1) return;
-    const int n = cube.of.n, c = cube.classes[size / n];
-    Forced forced;
-    for (int x = 0; x <= size; ++x) {
-        const int ones = x < size ? needs.ones[x] - int(column.mask >> x & 1)
-                                  : cube.of.quotient[c][c] -
-                                        std::popcount(column.mask >> (size - size % n));
-        forced.ones |= Mask(ones == needs.to_come - 1) << x;
-        forced.zeros |= Mask(ones == 0) << x;
+    if (level.to_come == 1) return cube.place(size, mask);
+
+    Level& next = levels[size + 1];
+    const int to_come = next.to_come = level.to_come - 1, c = cube.classes[cube.position[size]];
+    const int own = cube.of.quotient[c][c] - std::popcount(mask >> cube.position[size] * cube.of.n);
+    for (int i = 1; i <= to_come + 1; ++i)
+        next.needy[i] = (level.needy[i] & ~mask) | (level.needy[i + 1] & mask) | Mask(own >= i) << size;
+    const Forced forced{next.needy[to_come], ~next.needy[1]};
+    selected.clear();
+    lists.work += level.list.size() / 4;
+    if (cube.of.oriented && to_come == 2) {
+        const Mask second = cube.turned(mask, c, size), third = cube.turned(second, c, size);
+        for (const Column& column : level.list)
+            if (column.mask == second || column.mask == third) selected.push_back(column);
+        if (selected.size() < 2u - (second == third)) return false;
+    } else {
+        const Forced shared =
+            select({forced.ones & below(size), forced.zeros & below(size)}, level.list, selected);
+        if (selected.empty() || ((shared.ones & ~forced.ones) | (shared.zeros & ~forced.zeros)) & below(size))
+            return false;
     }
-    levels[size + 1].list.clear();
-    filter(cube, size, c, forced, levels[size].list.columns, levels[size + 1].list);
-    lists.work += levels[size].list.columns.size();
+
+    lists.work += cost_of_placing + selected.size();
+    if (!cube.place(size, mask)) return false;
+    next.list.clear();
+    filter(cube, size, c, forced, selected, next.list);
+    if (cube.of.oriented && to_come == 2) {
+        // The order of the vertices must give the parities.
+        const Mask second = cube.turned(mask, c, size);
+        if (next.list.size() == 2 && (next.list[0].mask & below(size)) != second)
+            std::swap(next.list[0], next.list[1]);
+    }
+    return !next.list.empty();
+}
+
+// Large orbits go first, since striking them shortens the later branches most. Returns the orbit
+// of each column.
+std::vector<int> Extender::sort_by_orbit(Level& level, const Group& group) {
+    const Orbits& orbits = level.orbits.emplace(group, level.list);
+    lists.work += 4 * group.size() * level.list.size();
+    std::vector<int> places(orbits.count()), numbers(orbits.count()), orbit(level.list.size());
+    for (int i = 0; i < orbits.count(); ++i) numbers[i] = i;
+    std::sort(numbers.begin(), numbers.end(), [&](int a, int b) {
+        return orbits.size(a) != orbits.size(b) ? orbits.size(a) > orbits.size(b) : a < b;
+    });
+    for (int i = 1; i < orbits.count(); ++i)
+        places[numbers[i]] = places[numbers[i - 1]] + orbits.size(numbers[i - 1]);
+    for (const Column& column : std::vector(level.list.begin(), level.list.end())) {
+        const int number = orbits.of(column.mask), place = places[number]++;
+        level.list[place] = column;
+        orbit[place] = number;
+    }
+    return orbit;
 }
 
 void Extender::choose(int size, const Group& group) {
     Level& level = levels[size];
-    std::vector<Column>& columns = level.list.columns;
+    ColumnList& columns = level.list;
     if (columns.empty()) return;
-    const Needs wanted = needs(size, cube.classes[size / cube.of.n]);
-    auto met = coverage(columns);
-    if (scarcest(wanted, met, int(columns.size())).columns == 0) return;
-
-    // Large orbits go first, since striking them shortens the later branches most.
+    Coverage met;
+    count_coverage(columns, size, met);
+    Service service = scarcest(size, met, int(columns.size()));
+    if (service.columns == 0) return;
     level.orbits.reset();
-    std::vector<int> orbit;  // of each column, where there is a group
-    if (!group.empty() && columns.size() > 1) {
-        const Orbits& orbits = level.orbits.emplace(group, columns);
-        lists.work += 4 * group.size() * columns.size();
-        std::vector<std::pair<int, Column>> sorted;
-        for (const Column& column : columns) sorted.emplace_back(orbits.of(column.mask), column);
-        std::ranges::stable_sort(sorted, {}, [&](const auto& entry) {
-            return std::pair(-orbits.size(entry.first), entry.first);
-        });
-        for (const auto& [number, column] : sorted) {
-            columns[orbit.size()] = column;
-            orbit.push_back(number);
-        }
-    }
+    std::vector<int> orbit;
+    const bool forced = columns.size() == 1 || (cube.of.oriented && level.to_come < 3);
+    if (!group.empty() && !forced) orbit = sort_by_orbit(level, group);
 
     const int depth = size - start;
     const bool in_part = !probing;
@@ -116,11 +146,11 @@ void Extender::choose(int size, const Group& group) {
     const int end = !in_part || depth > part.fixed ? std::numeric_limits<int>::max()
                     : depth == part.fixed          ? part.end
                                                    : first + 1;
-    for (level.choice = 0; level.choice < end; ++level.choice) {
-        const Service service = scarcest(wanted, met, int(columns.size()));
-        if (service.columns == 0) break;
+    for (level.choice = 0; level.choice < end && service.columns; ++level.choice) {
         std::size_t from = 0;
-        if (service.vertex >= 0)
+        if (cube.of.oriented && level.to_come == 2)
+            service.columns = 1;
+        else if (service.vertex >= 0)
             while (int(columns[from].mask >> service.vertex & 1) != service.adjacent) ++from;
 
         if (level.choice >= first) {
@@ -132,16 +162,19 @@ void Extender::choose(int size, const Group& group) {
                 if (in_part) hand_back(size, level.choice);
                 return;
             }
-            const Column& column = columns[from];
-            take(size, wanted, column);
-            if (wanted.to_come == 1)
-                finish(size + 1);
-            else if (!levels[size + 1].list.columns.empty())
-                choose(size + 1, level.orbits ? level.orbits->stabiliser(column.mask) : group);
+            if (const Mask mask = columns[from].mask; take(size, mask)) {
+                if (level.to_come == 1)
+                    finish(size + 1);
+                else if (level.orbits)
+                    choose(size + 1, level.orbits->stabiliser(mask));
+                else
+                    choose(size + 1, group);
+            }
             if (resuming) start_budget();
             if (stop || dead_from <= size) return;
             dead_from = nowhere;
         }
+        if (service.columns == 1) return;
 
         std::size_t to = from + 1;
         if (level.orbits) {
@@ -152,11 +185,12 @@ void Extender::choose(int size, const Group& group) {
             for (Mask mask = columns[i].mask; mask; mask &= mask - 1) --met[std::countr_zero(mask)];
         if (level.orbits) {
             orbit.erase(orbit.begin() + from, orbit.begin() + to);
-            columns.erase(columns.begin() + from, columns.begin() + to);
+            columns.end_at(std::copy(columns.begin() + to, columns.end(), columns.begin() + from));
         } else {
-            columns[from] = columns.back();
-            columns.pop_back();
+            columns[from] = columns.end()[-1];
+            columns.end_at(columns.end() - 1);
         }
+        service = scarcest(size, met, int(columns.size()));
     }
 }
 
@@ -189,9 +223,9 @@ void Extender::hand_back(int size, int last_choice) {
 void Extender::finish(int size) {
     const bool whole = size == cube.of.m * cube.of.n;
     if (probing) {
-        if (whole)
-            stop = true;
-        else if (survives(size) && probe(size))
+        if (whole && extensions.size() < graphs_wanted)
+            extensions.push_back({cube.shape(size), {}});
+        else if (whole || (survives(size) && probe(size)))
             stop = true;
         return;
     }
@@ -200,13 +234,12 @@ void Extender::finish(int size) {
     if (!whole && effort.probe) {
         const std::uint64_t saved = std::exchange(deadline, lists.work + effort.probe);
         probing = true;
-        const bool alive = probe(size);
+        const bool unfinished = probe(size);
         probing = stop = false;
         deadline = saved;
-        if (!alive) return;
+        if (!unfinished) return;
     }
-    lists.work += cost_of_record;
-    extensions.push_back(record(size));
+    record(size);
 }
 
 bool Extender::survives(int size) {
@@ -215,7 +248,7 @@ bool Extender::survives(int size) {
     return false;
 }
 
-// Search on without isomorph rejection. False only if that ends in time and finds no graph.
+// Search on without isomorph rejection. False if that ends in time, and leaves nothing to do.
 bool Extender::probe(int size) {
     const int placed = size / cube.of.n;
     std::optional<std::span<const Column>> fewest;
@@ -238,11 +271,10 @@ bool Extender::probe(int size) {
 
 // Of the labelled extensions that meet an orbit O in s of their t last vertices, those that
 // start with the orbit's chosen column make up the share s/(t·|O|).
-Extension Extender::record(int size) const {
-    Extension extension;
-    for (int x = 0; x < size; ++x) extension.rows.push_back(cube.rows[x] & below(size));
-    if (!effort.weigh) return extension;
-    for (int x = start; x < size; ++x) {
+void Extender::record(int size) {
+    lists.work += cost_of_record;
+    Extension& extension = extensions.emplace_back(Extension{cube.shape(size), {}});
+    for (int x = start; effort.weigh && x < size; ++x) {
         const auto& orbits = levels[x].orbits;
         const Mask chosen = cube.rows[x] & below(x);
         int alike = 0;
@@ -253,7 +285,6 @@ Extension Extender::record(int size) const {
         const std::uint64_t orbit_size = orbits ? orbits->size(orbits->of(chosen)) : 1;
         extension.weight.emplace_back((size - x) * orbit_size, alike);
     }
-    return extension;
 }
 
 }  // namespace ddgsat::cubes

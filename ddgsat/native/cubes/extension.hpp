@@ -24,14 +24,14 @@ struct Part {
 };
 
 struct Extension {
-    std::vector<Mask> rows;
+    Shape shape;
     // It stands for the product of these fractions of extensions with labelled new vertices.
     std::vector<std::pair<std::uint64_t, int>> weight;
 };
 
 struct Effort {
     std::uint64_t budget;  // work after which the rest is handed back in parts
-    std::uint64_t probe;   // work spent on showing that an extension leads to no graph
+    std::uint64_t probe;   // work spent on searching on from an extension
     bool weigh;
 };
 
@@ -44,7 +44,11 @@ class Extender {
     void run(int size, std::span<const Column> columns, const Group& group, const Part& part,
              Effort effort);
 
-    std::vector<Extension> extensions;  // those that pass the look-ahead
+    // Search from whole classes to the end, with no isomorph rejection. False if that takes more
+    // work than `budget`, or meets more graphs than `most`.
+    bool run_to_graphs(int size, std::uint64_t budget, std::size_t most);
+
+    std::vector<Extension> extensions;  // those that pass the look-ahead, and whole graphs
     std::vector<Part> rest;
     std::uint64_t tried = 0;  // extensions before the look-ahead
 
@@ -53,40 +57,38 @@ class Extender {
         ColumnList list;
         std::optional<Orbits> orbits;
         int choice = 0;
-    };
-
-    // What each placed vertex still needs from the class in progress.
-    struct Needs {
-        int size, to_come;
-        std::array<int, max_vertices> ones;
+        int to_come;  // in the class in progress
+        // Entry i has the placed vertices that need at least i neighbours among those to come.
+        std::array<Mask, max_vertices / 2 + 2> needy;
     };
 
     struct Service {
         int vertex, adjacent, columns;  // `columns` is 0 if some need cannot be met
     };
 
-    Needs needs(int size, int c) const;
-    Service scarcest(const Needs& needs, const std::array<int, max_vertices>& met,
-                     int columns) const;
+    Service scarcest(int size, const Coverage& met, int columns) const;
     void open(int size, std::span<const Column> columns);
+    std::vector<int> sort_by_orbit(Level& level, const Group& group);
     void choose(int size, const Group& group);
-    void take(int size, const Needs& needs, const Column& column);
+    bool take(int size, Mask mask);
     void start_budget();
     void hand_back(int size, int last_choice);
     void finish(int size);
     bool survives(int size);
     bool probe(int size);
-    Extension record(int size) const;
+    void record(int size);
 
     Cube& cube;
     Lists& lists;
     LookAhead look_ahead{cube, lists};
     std::array<Level, max_vertices + 1> levels;
+    ColumnList selected;
+    std::size_t graphs_wanted = 0;  // a probe stops at the first graph past these
     int start = 0;
     Part part;
     Effort effort{};
     bool resuming = true, probing = false;
-    bool stop = false;  // the budget of the run or of the probe is spent, or the probe has a graph
+    bool stop = false;  // the budget of the run or of the probe is spent, or the probe must end
     std::uint64_t deadline = 0;
     int dead_from = max_vertices + 1;  // the cube's prefix of this size has been refuted
     int top_bound = 0;                 // no choice at the part's first free level reaches this

@@ -1,79 +1,109 @@
 #include "lists.hpp"
 
-#include <algorithm>
-
 namespace ddgsat::cubes {
 
 namespace {
 
 constexpr std::size_t batch = 64;
-constexpr std::size_t stored_limit = 1 << 20;  // columns of all classes and lengths: about 300 MB
+constexpr std::size_t stored_limit = 1 << 22;  // columns of all classes and lengths: about 200 MB
+constexpr std::size_t worth_keeping = 1024;    // a larger list is freed with its cube
 
 }  // namespace
 
-Lists::Lists(const Cube& given) : cube(given), levels(given.of.m) {
-    for (int c = 0; c < cube.of.m; ++c) {
-        Level& first = levels[c].emplace_back();
-        first.whole = true;
-        if (Column column; cube.first_column(c, column)) first.list.columns.push_back(column);
-    }
+// A search opens thousands of cubes a second, so their lists are used again.
+Lists::Levels& Lists::spare_levels() {
+    thread_local Levels spare;
+    return spare;
+}
+
+Lists::~Lists() {
+    forget_longer(-1);
+    std::erase_if(spare_levels(), [](auto& level) { return level->list.capacity() > worth_keeping; });
 }
 
 void Lists::restrict(int c, const std::vector<Parity>& conditions) {
-    for (const Parity& parity : conditions) {
-        const std::size_t length = std::bit_width(parity.mask);
-        if (levels[c].size() <= length) levels[c].resize(length + 1);
-        levels[c][length].parity = parity;
-        if (length == 0 && parity.odd) levels[c][0].list.clear();
+    parities[c].resize(max_vertices + 1);
+    for (const Parity& parity : conditions) parities[c][std::bit_width(parity.mask)] = parity;
+}
+
+void Lists::forget_longer(int x) {
+    Levels& spare = spare_levels();
+    for (; longest > x; --longest) {
+        for (auto& level : levels[longest]) {
+            stored -= level->list.size();
+            spare.push_back(std::move(level));
+        }
+        levels[longest].clear();
+    }
+    if (x >= 0)
+        for (auto& level : levels[x]) level->longer = nullptr;
+    for (int& length : valid) length = std::min(length, x);
+}
+
+void Lists::add_level(int c) {
+    const int length = ++valid[c], d = length ? cube.classes[cube.position[length - 1]] : c;
+    const int degree = c == d ? -1 - cube.of.quotient[c][d] : cube.of.quotient[c][d];
+    const Parity parity = parities[c].empty() ? Parity{} : parities[c][length];
+    Level*& first = length ? level_of[c][length - 1]->longer : shortest;
+    Level*& level = level_of[c][length];
+    for (level = first; level; level = level->sibling)
+        if (level->degree == degree && level->parity == parity) return;
+
+    Levels& spare = spare_levels();
+    if (spare.empty()) spare.push_back(std::make_unique<Level>());
+    level = levels[length].emplace_back(std::move(spare.back())).get();
+    spare.pop_back();
+    level->list.clear();
+    level->used = 0;
+    level->whole = length == 0;
+    level->degree = degree;
+    level->parity = parity;
+    level->longer = nullptr;
+    level->sibling = std::exchange(first, level);
+    longest = std::max(longest, length);
+    if (Column column; length == 0 && !parity.odd && cube.first_column(c, column)) {
+        level->list.push_back(column);
+        ++stored;
     }
 }
 
 std::optional<std::span<const Column>> Lists::columns(int c, int size, std::size_t most) {
-    std::vector<Level>& mine = levels[c];
-    if (int(mine.size()) <= size) mine.resize(size + 1);
-    while (valid[c] < size) {
-        Level& stale = mine[++valid[c]];
-        stored -= stale.list.columns.size();
-        stale.list.clear();
-        stale.used = 0;
-        stale.whole = false;
-    }
+    while (valid[c] < size) add_level(c);
     // Go down to the longest columns that wait to be extended, and carry a batch of them up.
-    const Level& last = mine[size];
-    for (int length = size; !last.whole && last.list.columns.size() <= most;) {
-        Level& level = mine[length];
-        const Level& shorter = mine[length - 1];
-        const std::size_t count = std::min(batch, shorter.list.columns.size() - level.used);
+    const Level& last = *level_of[c][size];
+    for (int length = size; !last.whole && last.list.size() <= most;) {
+        Level& level = *level_of[c][length];
+        const Level& shorter = *level_of[c][length - 1];
+        const std::size_t count = std::min(batch, shorter.list.size() - level.used);
         if (count == 0 && !shorter.whole) {
             --length;
             continue;
         }
         if (count) {
             if (stored > stored_limit) return std::nullopt;
-            std::vector<Column>& made = level.list.columns;
+            ColumnList& made = level.list;
             const std::size_t before = made.size();
-            filter(cube, length - 1, c, {},
-                   std::span(shorter.list.columns).subspan(level.used, count), level.list);
+            filter(cube, length - 1, c, {}, {shorter.list.begin() + level.used, count}, made);
             if (const Parity parity = level.parity; parity.mask) {
                 const auto breaks = [&](const Column& column) {
                     return std::popcount(column.mask & parity.mask) % 2 != parity.odd;
                 };
-                made.erase(std::remove_if(made.begin() + before, made.end(), breaks), made.end());
+                made.end_at(std::remove_if(made.begin() + before, made.end(), breaks));
             }
             stored += made.size() - before;
             level.used += count;
-            work += count + 2;
+            work += count + 8;
         }
-        level.whole = shorter.whole && level.used == shorter.list.columns.size();
+        level.whole = shorter.whole && level.used == shorter.list.size();
         length = std::min(length + 1, size);
     }
-    if (last.list.columns.size() > most) return std::nullopt;
-    return last.list.columns;
+    if (last.list.size() > most) return std::nullopt;
+    return last.list;
 }
 
 int Lists::first_empty(int c) const {
     int size = 0;
-    while (!levels[c][size].whole || !levels[c][size].list.columns.empty()) ++size;
+    while (!level_of[c][size]->whole || !level_of[c][size]->list.empty()) ++size;
     return size;
 }
 

@@ -1,12 +1,12 @@
 // The columns of every unplaced class, for every prefix of the cube, made on demand.
 //
-// Sibling cubes share all but their last vertices, so they share most of this work. And to learn
-// that a class has some column, only a few need to be made.
+// Sibling cubes share all but their last vertices, so they share most of this work. So do classes
+// whose rows of R start alike. And to learn that a class has some column, only a few need to be made.
 
 #pragma once
 
-#include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "filter.hpp"
 #include "signs.hpp"
@@ -15,14 +15,15 @@ namespace ddgsat::cubes {
 
 class Lists {
    public:
-    explicit Lists(const Cube& given);
+    explicit Lists(const Cube& given) : cube(given) { valid.fill(-1); }
+    ~Lists();
 
     // Keep only the columns of class c that meet these conditions. Call this before columns().
     void restrict(int c, const std::vector<Parity>& conditions);
 
     // Vertex x has been replaced.
     void forget_from(int x) {
-        for (int c = 0; c < cube.of.m; ++c) valid[c] = std::min(valid[c], x);
+        if (x < longest) forget_longer(x);
     }
 
     // All columns of class c for the first `size` vertices. Nothing if there are more than
@@ -35,16 +36,28 @@ class Lists {
     std::uint64_t work = 0;  // columns filtered, here and by those who share this count
 
    private:
+    // The columns of one length, for all the classes that have had the same rules so far.
     struct Level {
         ColumnList list;
-        std::size_t used = 0;  // how many columns of the level before have been extended
-        bool whole = false;
-        Parity parity{0, false};  // a condition that ends at this level's last vertex
+        std::size_t used;  // how many columns of the level before have been extended
+        bool whole;
+        int degree;     // into the class of its last vertex, or −1 − that within that class
+        Parity parity;  // a condition that ends at its last vertex
+        Level *longer, *sibling;
     };
+    using Levels = std::vector<std::unique_ptr<Level>>;
+
+    static Levels& spare_levels();
+    void add_level(int c);
+    void forget_longer(int x);
 
     const Cube& cube;
-    std::vector<std::vector<Level>> levels;  // by class, then by the number of vertices
-    std::array<int, max_classes> valid{};    // levels past this one are stale
+    std::array<Levels, max_vertices + 1> levels;  // by length
+    Level* shortest = nullptr;
+    Level* level_of[max_classes][max_vertices + 1];
+    std::array<int, max_classes> valid;  // levels past this one are stale
+    std::array<std::vector<Parity>, max_classes> parities;  // by length
+    int longest = 0;
     std::size_t stored = 0;
 };
 

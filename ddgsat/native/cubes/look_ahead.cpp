@@ -29,11 +29,12 @@ bool LookAhead::passes(int size) {
 // Each placed vertex needs R neighbours and n − R non-neighbours in class c.
 bool LookAhead::serves_vertices(int size, int c, std::span<const Column> columns) const {
     if (columns.empty()) return false;
-    const auto met = coverage(columns);
+    Coverage met;
+    count_coverage(columns, size, met);
     const int n = cube.of.n, total = int(columns.size());
     const int most = cube.columns_are_distinct(size) ? n : 1;
     for (int x = 0; x < size; ++x) {
-        const int degree = cube.of.quotient[cube.classes[x / n]][c];
+        const int degree = cube.of.quotient[cube.classes[cube.position[x]]][c];
         if (met[x] < std::min(degree, most) || total - met[x] < std::min(n - degree, most))
             return false;
     }
@@ -66,7 +67,7 @@ bool LookAhead::serves_pairs(int size) {
         const Mask row = cube.rows[x] & below(size);
         needs[x] = of.k - std::popcount(row);
         for (int y = 0; y < x; ++y) {
-            const int lambda = x / of.n == y / of.n ? of.lambda1 : of.lambda2;
+            const int lambda = cube.position[x] == cube.position[y] ? of.lambda1 : of.lambda2;
             const int need = lambda - std::popcount(row & cube.rows[y]);
             int both = 0;
             for (int word = 0; word < words; ++word)

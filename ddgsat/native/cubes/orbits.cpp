@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <random>
 
 namespace ddgsat::cubes {
 
@@ -40,9 +39,12 @@ Permutation identity() {
 // An image can be missing from `columns` where rounding let the column pass but refuted the
 // image. Then no column of that orbit is in any graph, and it does not matter how we divide it.
 Orbits::Orbits(const Group& generators, std::span<const Column> columns)
-    : group(generators), points(columns.size()) {
-    index.reserve(columns.size());
-    for (const Column& column : columns) index.emplace(column.mask, int(index.size()));
+    : group(generators), slots(std::bit_ceil(2 * columns.size() + 1), -1) {
+    points.reserve(columns.size());
+    for (const Column& column : columns) {
+        slots[slot(column.mask)] = int(points.size());
+        points.push_back({column.mask});
+    }
     std::vector<int> queue;
     for (int root = 0; root < int(points.size()); ++root) {
         if (points[root].orbit >= 0) continue;
@@ -50,13 +52,19 @@ Orbits::Orbits(const Group& generators, std::span<const Column> columns)
         queue.assign(1, root);
         for (std::size_t i = 0; i < queue.size(); ++i)
             for (int step = 0; step < int(group.size()); ++step) {
-                const auto found = index.find(image(group[step], columns[queue[i]].mask));
-                if (found == index.end() || points[found->second].orbit >= 0) continue;
-                points[found->second] = {orbit, queue[i], step};
-                queue.push_back(found->second);
+                const int found = find(image(group[step], points[queue[i]].mask));
+                if (found < 0 || points[found].orbit >= 0) continue;
+                points[found] = {points[found].mask, orbit, queue[i], step};
+                queue.push_back(found);
             }
         sizes.push_back(int(queue.size()));
     }
+}
+
+std::size_t Orbits::slot(Mask mask) const {
+    for (std::size_t i = scramble(mask);; ++i)
+        if (const int point = slots[i &= slots.size() - 1]; point < 0 || points[point].mask == mask)
+            return i;
 }
 
 Permutation Orbits::from_root(int point) const {
@@ -67,22 +75,22 @@ Permutation Orbits::from_root(int point) const {
 }
 
 Group Orbits::stabiliser(Mask mask) const {
-    const int point = index.at(mask), orbit = points[point].orbit;
+    const int point = find(mask), orbit = points[point].orbit;
     if (sizes[orbit] == 1 && std::ranges::all_of(group, [&](const Permutation& g) {
             return image(g, mask) == mask;
         }))
         return group;
-    std::minstd_rand random;
+    std::uint64_t draws = 0;
     const Permutation here = from_root(point), none = identity();
     Permutation walk = none;
     Group fixing;
     for (std::size_t tries = std::min(group.size() + 4, most_generators); tries; --tries) {
         for (int round = 0; round < 2; ++round)
             for (const Permutation& g : group)
-                if (random() >> 11 & 1) walk = after(g, walk);
-        const auto found = index.find(image(walk, mask));
-        if (found == index.end() || points[found->second].orbit != orbit) continue;
-        const Permutation g = after(here, after(inverse(from_root(found->second)), walk));
+                if (scramble(++draws) & 1) walk = after(g, walk);
+        const int found = find(image(walk, mask));
+        if (found < 0 || points[found].orbit != orbit) continue;
+        const Permutation g = after(here, after(inverse(from_root(found)), walk));
         if (g != none && std::ranges::find(fixing, g) == fixing.end()) fixing.push_back(g);
     }
     return fixing;

@@ -6,7 +6,6 @@
 #pragma once
 
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "cube.hpp"
@@ -23,21 +22,25 @@ class Orbits {
     Orbits(const Group& generators, std::span<const Column> columns);
 
     // The number of the orbit of one of the columns.
-    int of(Mask mask) const { return points[index.at(mask)].orbit; }
+    int of(Mask mask) const { return points[find(mask)].orbit; }
+    int count() const { return int(sizes.size()); }
     int size(int orbit) const { return sizes[orbit]; }
     Group stabiliser(Mask mask) const;
 
    private:
     struct Point {
+        Mask mask;
         int orbit = -1;
         int parent = -1;  // generator number `step` takes the parent here
         int step = 0;
     };
 
+    std::size_t slot(Mask mask) const;
+    int find(Mask mask) const { return slots[slot(mask)]; }  // −1 if it is no column
     Permutation from_root(int point) const;
 
     const Group group;
-    std::unordered_map<Mask, int> index;
+    std::vector<int> slots;  // a hash table of the points
     std::vector<Point> points;
     std::vector<int> sizes;
 };

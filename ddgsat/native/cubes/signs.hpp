@@ -14,8 +14,10 @@ namespace ddgsat::cubes {
 
 // A column has an odd or an even number of the vertices in `mask`.
 struct Parity {
-    Mask mask;
-    bool odd;
+    Mask mask = 0;
+    bool odd = false;
+
+    bool operator==(const Parity&) const = default;
 };
 
 // For each unplaced class, the conditions on its columns. The cube has `size` vertices in whole

@@ -13,9 +13,9 @@ namespace py = pybind11;
 
 Partial decode(const Problem& problem, const std::string& bytes) {
     const int m = problem.m;
-    if (m < 2 || m > max_classes || problem.n < 1 || problem.n > 64 / m ||
+    if (m < 2 || m > max_classes || problem.n < 1 || problem.n > max_vertices / m ||
         bytes.size() != static_cast<std::size_t>(m * m))
-        throw std::invalid_argument("not a partial quotient matrix on at most 64 vertices");
+        throw std::invalid_argument("not a partial quotient matrix on at most 128 vertices");
     Partial partial{};
     for (int i = 0; i < m; ++i)
         for (int j = 0; j < m; ++j) partial.entries[i][j] = bytes[i * m + j];

@@ -9,7 +9,8 @@
 
 namespace ddgsat::quotient {
 
-constexpr int max_classes = 32;
+constexpr int max_vertices = 128;
+constexpr int max_classes = max_vertices / 2;
 constexpr std::uint8_t unknown = 255;
 
 template <class T>

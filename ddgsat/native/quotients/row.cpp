@@ -12,7 +12,7 @@ namespace ddgsat::quotient {
 namespace {
 
 constexpr int none = -1;
-constexpr int max_total = 64;
+constexpr int max_total = max_vertices;
 
 // The entries from one place onwards, with one sum and one sum of squares.
 struct Tail {

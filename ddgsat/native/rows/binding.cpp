@@ -1,7 +1,5 @@
 // Python's view of the row step.
 
-#include <pybind11/stl.h>
-
 #include <stdexcept>
 #include <utility>
 

@@ -1,0 +1,17 @@
+// What is done to each graph that a search finds, where Python would cost more than the search.
+
+#pragma once
+
+#include <vector>
+
+#include "../bits.hpp"
+
+namespace ddgsat::graphs {
+
+// The classes of a DDG with these parameters, by their least vertices. Empty if it is none.
+std::vector<Mask> ddg_classes(const std::vector<Mask>& rows, int k, int lambda1, int lambda2, int n);
+
+// The rows of the graph whose vertex i is order[i].
+std::vector<Mask> relabelled(const std::vector<Mask>& rows, const std::vector<int>& order);
+
+}  // namespace ddgsat::graphs
