@@ -10,6 +10,7 @@ from ddgsat.files.text import Source, error_at, lines, name_of_source
 MAX_TEXT = 2**20
 """The most characters in a file of permutations."""
 
+_BROKEN_AFTER = 60
 _CYCLE = r"\((?:[^()\[\]]*)\)"
 _WRAPPED = re.compile(
     r"\s*(?:gap>\s*)?(?:\w+\s*:?=\s*)?(?:(?:Group|GroupWithGenerators)\s*\((?P<a>.*)\)|(?P<b>.*?))"
@@ -34,11 +35,11 @@ def _text(source: Source) -> str:
     return "".join(parts)
 
 
-def _words(text: str) -> Iterator[tuple[int, list[str]]]:
+def _words(text: str) -> Iterator[tuple[int, list[str], bool]]:
     """Each permutation's place in the text, and its cycles or whatever stands there instead.
 
     In a list, or where commas part the permutations, one may run over several lines. Otherwise
-    each line is one.
+    each line is one, and the flag says if the one before was so long that GAP may have broken it.
     """
     wrapped = _WRAPPED.fullmatch(text)
     assert wrapped is not None
@@ -46,11 +47,13 @@ def _words(text: str) -> Iterator[tuple[int, list[str]]]:
     tokens = list(_TOKEN.finditer(text, start, end))
     one_a_line = wrapped["a"] is None and "[" not in text and all(t[0] != "," for t in tokens)
     cycles: list[re.Match[str]] = []
+    long = False
     for token in [*tokens, None]:
         if token and token[0] not in ",;\n":
             cycles.append(token)
         elif cycles and (token is None or token[0] != "\n" or one_a_line):
-            yield cycles[0].start(), [cycle[0] for cycle in cycles]
+            yield cycles[0].start(), [cycle[0] for cycle in cycles], long
+            long = one_a_line and cycles[-1].end() - cycles[0].start() > _BROKEN_AFTER
             cycles = []
 
 
@@ -75,10 +78,15 @@ def read_permutations(source: Source, v: int) -> list[bytes]:
     text = _text(source)
     if text.count("[") != text.count("]"):
         raise InputError(f"{name_of_source(source)} is cut off: its square brackets do not match")
-    found = []
-    for place, cycles in _words(text):
+    found: list[bytes] = []
+    for place, cycles, after_long_line in _words(text):
         try:
-            found.append(_of_cycles(cycles, v))
+            images = _of_cycles(cycles, v)
+            if after_long_line and all(x in (images[x], found[-1][x]) for x in range(v)):
+                raise InputError(
+                    "this may continue the line before; write the permutations as a list [ …, … ]"
+                )
+            found.append(images)
         except InputError as error:
             raise error_at(source, 1 + text.count("\n", 0, place), error) from None
     if not found:

@@ -193,3 +193,12 @@ def test_what_is_printed_is_accepted_back():
     chosen = prescribe(P12, "z2 x c_2, 4 orbits")
     assert chosen.only == "graphs on which C2xC2 acts with 4 orbits"
     assert prescribe(P12, chosen.groups[0].name) == chosen
+
+
+def test_a_line_that_gap_may_have_broken_is_not_guessed_at(tmp_path):
+    cycles = [f"({x},{x + 1})" for x in range(11, 40, 2)]
+    (tmp_path / "g").write_text("".join(cycles[:11]) + "\n" + "".join(cycles[11:]))
+    with pytest.raises(InputError, match="line 2: this may continue the line before"):
+        read_permutations(tmp_path / "g", 40)
+    (tmp_path / "g").write_text("".join(cycles) + "\n(11,13)")
+    assert len(read_permutations(tmp_path / "g", 40)) == 2

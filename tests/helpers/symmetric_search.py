@@ -20,7 +20,7 @@ def found(p, group=None, cayley=False, **settings):
     """The graph6 of each graph that the engine finds, unverified."""
     p, tally = as_parameters(p, 128), Tally()
     chosen = prescribe(p, group, cayley)
-    settings = Settings(encoding="edges", **settings)
+    settings = Settings(encoding="orbits", **settings)
     graphs = explore(lambda node: orbits.step(p, chosen, node, settings, tally))
     return {canonical(graph).graph6 for graph in set(graphs)}
 
