@@ -29,6 +29,9 @@ _GROWTH = 6
 _LEVELS = 3
 """The best of `_RIVALS` runs is repeated with `_GROWTH` times the work, up to `_LEVELS` times."""
 
+_SHAPES = 25
+"""How many more shapes of actions each turn draws from."""
+
 _MOST_VARIABLES = 250
 _MOST_CASES = 50
 
@@ -71,13 +74,13 @@ class Symmetric:
     def search(self) -> Iterator[Existence | None]:
         for turn in count():
             # Larger groups take longer to get, so they wait.
-            self._choose_shapes(MAX_ORDER - 1 if turn else self.p.v)
+            self._choose_shapes(MAX_ORDER - 1 if turn else self.p.v, _SHAPES * (1 + turn))
             if turn and not self._shapes:
                 return
             if self._shapes:
                 yield from self._best(_LEVELS)
 
-    def _choose_shapes(self, most: int) -> None:
+    def _choose_shapes(self, most: int, number: int) -> None:
         p = self.p
         # From 128 on, a multiple of 32 has hundreds or thousands of groups.
         orders = [order for order in range(2, most + 1) if order < 128 or order % 32]
@@ -86,7 +89,7 @@ class Symmetric:
         shapes = [
             s for s in dict.fromkeys(drawn) if _promise(s) and self._is_possible(s, quotients)
         ]
-        shapes = sorted(shapes, key=_promise, reverse=True)[: most // 3]
+        shapes = sorted(shapes, key=_promise, reverse=True)[:number]
         fetch(shape.order for shape in shapes)
         self._shapes = [shape for shape in shapes if groups_of_order(shape.order)]
         self._weights = list(

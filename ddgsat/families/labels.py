@@ -26,7 +26,8 @@ def unfolded(label: str, texts: list[str]) -> tuple[list[str], list[str]]:
     >>> unfolded("PC(Klein graph)", [])
     (['graph', 'pc'], ['klein'])
     """
-    name, outer = "".join(label.lower().split()), []
+    name = "".join(label.lower().split())
+    outer: list[str] = []
     while match := re.fullmatch(r"(dss|pc)\((.+)\)", name):
         name, outer = match[2], [match[1], *outer]
     if name in _ELSEWHERE:
