@@ -68,11 +68,13 @@ def fill_with_labellings(p, store, size):
 def measure(name, size, *command):
     """The processor time includes that of workers; the memory is that of the largest process."""
     start = monotonic()
-    process = subprocess.Popen([sys.executable, *command], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
+    pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, *command], text=True, **pipes) as process:
+        errors = process.stderr.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 3):
-        raise click.ClickException(f"{name} ended with status {process.returncode}")
+        raise click.ClickException(f"{name} ended with status {process.returncode}: {errors}")
     seconds, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
     wall = monotonic() - start
     click.echo(f"| `{name}` | {size:,} | {seconds:.1f} | {wall:.1f} | {megabytes:.0f} |")

@@ -10,7 +10,6 @@ from ddgsat.graphs.ddg import DDG
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_parameters
 from ddgsat.results.result import Result
 from ddgsat.search.coordinator import Progress
-from ddgsat.search.pool import checked_jobs as checked_jobs
 from ddgsat.search.run import Search, most_vertices
 from ddgsat.store.file import StorePath
 

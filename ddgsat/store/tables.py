@@ -7,17 +7,20 @@ its graphs, and a case's row those of its nodes. So one value covers all that an
 import json
 import sqlite3
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 from ddgsat.engines.settings import ORBITS
-from ddgsat.errors import InputError
+from ddgsat.errors import InputError, Stopped
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix
 from ddgsat.results.listing import LONGEST_TUPLE, GraphList, load
 from ddgsat.results.shards import Shard, as_shard
+from ddgsat.stopping import checkpoint
 from ddgsat.store import schema, seal
 from ddgsat.store.basis import Basis, fingerprint
 from ddgsat.store.file import StopCheck, StorePath, damaged, legible
@@ -202,9 +205,11 @@ class Tables:
             listed = GraphList.of(p, in_order())
         # A short list is verified when it is handed over. The seal vouches for what a stop leaves.
         if len(listed) > LONGEST_TUPLE:
-            for graph6, is_old in zip(listed.graph6(), old, strict=True):
-                if stopped():
-                    break
-                if is_old:
+            with suppress(Stopped):
+                for done, graph6 in enumerate(compress(listed.graph6(), old)):
+                    if done % 64 == 0:
+                        checkpoint(f"{p}: {done:,} stored graphs verified")
+                        if stopped():
+                            break
                     load(graph6, p)
         return replace(record, graphs=listed)

@@ -9,12 +9,12 @@ from places import FROZEN
 from store_edits import rebase, resealed
 from toy_search import CASES, P, Toy, nodes, wait_for
 
-from ddgsat.errors import CheckFailed, InputError
+from ddgsat.errors import CheckFailed, Incomplete, InputError
 from ddgsat.graphs.graph import Graph
 from ddgsat.results import listing
 from ddgsat.results.shards import WHOLE
 from ddgsat.search import api
-from ddgsat.store import read_results, tables, writer
+from ddgsat.store import file, read_results, tables, writer
 from ddgsat.store.merging import merge
 from ddgsat.store.writer import open_store
 
@@ -254,3 +254,25 @@ def test_unfinished_work_of_format_1_goes_on(store):
     [result] = api.classify(before.parameters, engine="gram", jobs=1, store=store)
     assert before.graphs and not before.complete and set(before.graphs) < set(result.graphs)
     assert [result] == list(api.classify(before.parameters, engine="gram", jobs=1))
+
+
+def test_a_stop_ends_the_verification_of_a_long_list_and_loses_nothing(store, monkeypatch):
+    frozen("store_format_2.sql", store)
+    whole, verified = read_results(store), []
+    monkeypatch.setattr(tables, "LONGEST_TUPLE", 0)
+    monkeypatch.setattr(tables, "load", lambda graph6, p: verified.append(graph6))
+    assert read_results(store, time_limit=0) == merge(store, time_limit=0).results == whole
+    assert not verified and read_results(store) == whole and verified
+
+
+def test_a_stop_ends_the_check_of_a_large_store(store, monkeypatch, tmp_path):
+    list(api.classify("4-50", store=store, time_limit=0))
+    monkeypatch.setattr(file, "_GRACE_SECONDS", -1)
+    for use in (
+        lambda: read_results(store, time_limit=0),
+        lambda: merge(store, tmp_path / "out", time_limit=0),
+        lambda: list(api.classify(8, store=store, time_limit=0)),
+    ):
+        with pytest.raises(Incomplete, match="stopped"):
+            use()
+    assert not (tmp_path / "out").exists()

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 from click.core import ParameterSource
 
+from ddgsat.cli import signals
 from ddgsat.cli.group_options import group_options
 from ddgsat.cli.options import chosen_format, search_options
 from ddgsat.errors import Incomplete
@@ -57,7 +58,8 @@ def command(
             if count:
                 click.echo(count_line(result, form))
             elif not streaming:
-                write_result(result, form, sys.stdout)
+                with signals.deferred(None):
+                    write_result(result, form, sys.stdout)
         watch.conclude(_verdict(result))
 
 
