@@ -256,11 +256,15 @@ def test_an_unknown_or_missing_checker(folder, monkeypatch):
 
 
 def test_checking_loads_no_solver_and_no_search(folder):
+    """Of the search's native module it needs only the function that lists edges for nauty."""
     script = (
-        "import sys; from ddgsat.proofs.checker.certificate import check_proof;"
+        "import sys, types, ddgsat; from ddgsat._native import earlier_neighbours;"
+        "ddgsat._native = types.SimpleNamespace("
+        "earlier_neighbours=earlier_neighbours, ddg_partition=lambda *_: None);"
+        "from ddgsat.proofs.checker.certificate import check_proof;"
         "check_proof(sys.argv[1]); print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script, folder], text=True).split()
-    banned = ("_native", "cubes", "encodings", "engines", "proofs.prover", "quotients", "search")
+    banned = ("cubes", "encodings", "engines", "proofs.prover", "quotients", "search")
     assert "ddgsat.proofs.checker.steps" in loaded
     assert not {"pysat", "ortools", *(f"ddgsat.{name}" for name in banned)} & set(loaded)

@@ -154,7 +154,8 @@ def test_no_vector_refutes_a_known_graph(solved):
 
 
 def test_the_checker_imports_no_search_code():
-    allowed = ("errors", "graphs.canonical", "graphs.ddg", "graphs.graph", "parameters.core")
+    graphs = ("graphs.canonical", "graphs.ddg", "graphs.definition", "graphs.graph")
+    allowed = ("errors", *graphs, "parameters.core", "stopping")
     imported = {
         name
         for file in Path(checker.__file__).parent.glob("*.py")
@@ -166,7 +167,7 @@ def test_the_checker_imports_no_search_code():
     }
     ours = {name for name in imported if name.startswith(("ddgsat", "pysat", "ortools"))}
     outside = {name for name in ours if not name.startswith("ddgsat.proofs.checker")}
-    assert outside == {f"ddgsat.{name}" for name in (*allowed, "stopping")}
+    assert outside == {f"ddgsat.{name}" for name in allowed}
 
 
 def test_the_formulas_of_format_1_are_frozen():

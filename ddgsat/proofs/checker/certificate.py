@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from ddgsat.errors import CheckFailed, InputError, Stopped
-from ddgsat.graphs.canonical import canonical
+from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import DDG, verify
+from ddgsat.graphs.definition import classes_of
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters, require_proper
 from ddgsat.proofs.checker.drat import check_refutation, choose_checker
@@ -167,16 +168,18 @@ def title(p: Parameters, stem: str, version: int = VERSION) -> str:
     return f"{FORMAT} {version}, parameters {p}, step {stem}"
 
 
-def _ddg(text: Any, p: Parameters) -> DDG:
+def _ddg(text: Any, p: Parameters) -> Graph:
     checkpoint()
     if not isinstance(text, str) or len(text) >= 400:
         raise CheckFailed(f"the graphs must be in graph6, on at most {MAX_VERTICES} vertices")
-    return verify(Graph.from_graph6(text), p)
+    graph = Graph.from_graph6(text)
+    classes_of(graph, p)
+    return graph
 
 
 def _canonical(graph: Graph) -> Graph:
     checkpoint()
-    return canonical(graph)
+    return graph.induced(Coloured.plain(graph).canonical_order())
 
 
 def _step(

@@ -6,7 +6,6 @@ from functools import partial
 from io import BytesIO
 from itertools import compress, count
 from math import isqrt
-from threading import Lock
 from typing import Any, NamedTuple
 
 from ddgsat.errors import CheckFailed, Incomplete
@@ -22,8 +21,6 @@ PROBE = 10_000
 """The work to spend on refuting an extension: about what it costs as a node of its own."""
 FIRST_TAIL = 4
 """The first class gets its vertices one at a time, but for this many at the end."""
-_NAUTY = Lock()
-"""pynauty keeps the graph in hand in a global variable, and crashes if two threads are in it."""
 
 
 class _Form(NamedTuple):
@@ -62,18 +59,15 @@ class _Nauty:
         return bytes(g[: self.m] + [x - self.m for x in g[self.m :]])
 
     def automorphisms(self, node: bytes) -> list[bytes]:
-        with _NAUTY:
-            generators = self._graph(node).generators() if self.is_cube else []
+        generators = self._graph(node).generators() if self.is_cube else []
         return [self.written(self._points(g)) for g in generators]
 
     def form(self, node: bytes) -> _Form:
         checkpoint()
         if not self.is_cube:
-            with _NAUTY:
-                order = Coloured(*layered(_square(node))).canonical_order()[: self.m]
+            order = Coloured(*layered(_square(node))).canonical_order()[: self.m]
             return _Form(node, permuted(node, bytes(order)), order)
-        with _NAUTY:
-            order = self._points(self._graph(node).canonical_order())
+        order = self._points(self._graph(node).canonical_order())
         classes, vertices = bytes(order[: self.m]), self.written(order)[self.m :]
         key, diagonal = bytearray(permuted(node, vertices)), slice(0, None, len(vertices) + 1)
         key[diagonal] = bytes(map(classes.index, key[diagonal]))
