@@ -6,7 +6,7 @@ from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ddgsat.errors import InputError
+from ddgsat.errors import InputError, writing
 
 FORMAT = 1
 MANIFEST = ".ddgsat-atlas.json"
@@ -37,14 +37,25 @@ def earlier_files(out: Path) -> set[Path]:
 def publish(files: Iterable[tuple[str, str]], out: Path) -> None:
     """Write each (name, text) under `out`, which does not change until all are ready."""
     ours = earlier_files(out)
+    new = not out.exists()
     out.mkdir(parents=True, exist_ok=True)
+    try:
+        _replace(files, out, ours)
+    except BaseException:
+        if new and not any(out.iterdir()):
+            out.rmdir()
+        raise
+
+
+def _replace(files: Iterable[tuple[str, str]], out: Path, ours: set[Path]) -> None:
     with TemporaryDirectory(prefix=".draft-", dir=out) as scratch:
         draft, digests = Path(scratch), {}
         for name, text in files:
             if (out / name).exists() and out / name not in ours:
                 raise InputError(f"{out / name} has been changed or is not ours: move it away")
             (draft / name).parent.mkdir(exist_ok=True)
-            (draft / name).write_bytes(text.encode())
+            with writing(out / name):
+                (draft / name).write_bytes(text.encode())
             digests[name] = _digest(draft / name)
         (draft / MANIFEST).write_text(json.dumps({"ddgsat atlas": FORMAT, "files": digests}))
         for path in ours:

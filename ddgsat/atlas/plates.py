@@ -50,7 +50,7 @@ def plates(graphs: Iterable[DDG]) -> list[Plate]:
             _with_canonical_quotient(g),
             g.graph6,
             name_of(g),
-            Coloured.plain(g).group_order(),
+            g.group_order,
             explain(g),
         )
         for g in graphs

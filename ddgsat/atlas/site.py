@@ -13,7 +13,7 @@ from ddgsat.atlas.index import index_page, table_rows
 from ddgsat.atlas.plates import listed_plates, plates
 from ddgsat.atlas.sets import set_pages
 from ddgsat.catalogue import Entry, entries
-from ddgsat.errors import InputError, writing
+from ddgsat.errors import InputError, Stopped, writing
 from ddgsat.forked import forked
 from ddgsat.parameters.assessment import MAX_LISTED_VERTICES
 from ddgsat.parameters.parsing import ParametersLike, RangeLike, as_selection
@@ -100,8 +100,11 @@ def write_atlas(
     `time_limit` seconds are too few, Incomplete is raised and it stays as it was.
     """
     workers = checked_jobs(jobs)
-    with limited(time_limit), writing(out):
-        begin("drawing the sets")
-        with closing(forked(_part, _sources(results, selection), workers)) as parts:
-            publish(_files(parts), Path(out))
+    try:
+        with limited(time_limit), writing(out):
+            begin("drawing the sets")
+            with closing(forked(_part, _sources(results, selection), workers)) as parts:
+                publish(_files(parts), Path(out))
+    except Stopped as error:
+        raise Stopped(f"{error}; no atlas was written") from None
     return Path(out) / "index.html"

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ddgsat.catalogue.entry import Entry, Listed
 from ddgsat.errors import CheckFailed
-from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.core import Parameters
@@ -73,4 +72,4 @@ def _listed(p: Parameters, graph6: str, kind: Kind) -> Listed:
     graph = verify(Graph.from_graph6(graph6), p)
     if kind != (graph.spectrum, graph.walk_regular):
         raise CheckFailed(f"{p}: {graph6} is stored with properties that it does not have")
-    return Listed(p, 0, *kind, Coloured.plain(graph).group_order(), graph6)
+    return Listed(p, 0, *kind, graph.group_order, graph6)

@@ -134,7 +134,7 @@ def write_graphs(
         out.write(("" if written else form.opening) + form.closing)
         if form.comment:
             out.writelines(f"{form.comment} {sentence}\n" for sentence in caveats(only, why))
-        elif format == "json" and why and not (written and incomplete):
+        elif format == "json" and why and not (written and why == incomplete):
             out.write(json.dumps({"graphs": []} | json_caveats(only, why)) + "\n")
 
     try:
@@ -147,7 +147,7 @@ def write_graphs(
     except BaseException as error:
         # Bad input, before anything is written, leaves no list at all.
         if written or isinstance(error, Incomplete | KeyboardInterrupt):
-            close(incomplete or _CUT_SHORT)
+            close(f"{incomplete}; and it breaks off here" if incomplete else _CUT_SHORT)
         raise
     close(incomplete)
 

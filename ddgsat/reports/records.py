@@ -3,7 +3,6 @@
 import json
 from collections.abc import Sequence
 
-from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import DDG
 
 MAGMA = "DDGRecord := recformat< name, parameters, classes, group_order, group, graph >;\n"
@@ -55,7 +54,7 @@ def _generators(graph: DDG) -> list[str]:
     """As GAP and Magma write them."""
     return [
         "".join(f"({','.join(map(str, cycle))})" for cycle in _cycles(generator, 1))
-        for generator in Coloured.plain(graph).generators()
+        for generator in graph.generators
     ]
 
 
@@ -67,7 +66,7 @@ def _fields(graph: DDG, first: int, sign: str, last: dict[str, str]) -> str:
         "name": f'"{name_of(graph) or ""}"',
         "parameters": str(list(graph.parameters)),
         "classes": _lists(graph.classes, first),
-        "group_order": str(Coloured.plain(graph).group_order()),
+        "group_order": str(graph.group_order),
     }
     return ",".join(f"\n  {name}{sign}{text}" for name, text in (fields | last).items())
 
@@ -86,7 +85,7 @@ def magma(graph: DDG) -> str:
 
 
 def sage(graph: DDG) -> str:
-    generators = [list(map(tuple, _cycles(g, 0))) for g in Coloured.plain(graph).generators()]
+    generators = [list(map(tuple, _cycles(g, 0))) for g in graph.generators]
     last = {
         "group": f"PermutationGroup({generators or [[]]}, domain=list(range({graph.v})))",
         "graph": f'Graph(matrix({bracketed(graph)}), format="adjacency_matrix")',

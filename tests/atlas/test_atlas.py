@@ -174,6 +174,9 @@ def test_only_our_own_files_are_replaced(tmp_path):
     assert notes.read_text() == "mine" and not list(out.rglob("12-*"))
     with pytest.raises(Incomplete):
         write_atlas(out, results(12), time_limit=0)
+    with pytest.raises(Incomplete, match="no atlas was written"):
+        write_atlas(tmp_path / "new", results(12), time_limit=0)
+    assert not (tmp_path / "new").exists()
     assert list(out.rglob("8-*")) and not list(out.rglob("12-*"))
     (out / "index.html").write_text("edited")
     before = {path: path.read_bytes() for path in out.rglob("*.*")}

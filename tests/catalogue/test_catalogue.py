@@ -215,7 +215,7 @@ def test_every_name_that_is_printed_is_taken_back():
     assert headings.startswith("name") and shown(*names).splitlines()[1:] == lines
     headings, *lines = shown(12).splitlines()
     assert [shown(line.split()[0]) for line in lines] == [f"{headings}\n{x}\n" for x in lines]
-    assert shown(names[0].partition(".")[0].replace("-", ",")).splitlines()[1] == lines[0]
+    assert shown(names[0].partition(".")[0]).splitlines()[1] == lines[0]
     assert shown(40, "--status", "at least") == shown(40, "--status", "at-least")
 
 

@@ -242,6 +242,9 @@ def test_a_partial_list_says_so_and_is_still_read(tmp_path, form, graphs):
     assert "incomplete" not in written(write_result, whole, form)
     with pytest.raises(Incomplete):
         write_graphs(cut_short(graphs), form, out := io.StringIO())
+    with pytest.raises(Incomplete):
+        write_graphs(cut_short(graphs), form, both := io.StringIO(), incomplete="it is a sample")
+    assert "it is a sample; and it breaks off" in both.getvalue().splitlines()[-1]
     parts = replace(whole, complete=False), replace(whole, unlisted=5)
     for text in out.getvalue(), *(written(write_result, part, form) for part in parts):
         assert "incomplete" in text
