@@ -30,9 +30,10 @@ def _remark(entry: "Entry") -> str:
     if entry.status == "complete":
         part = f"; {len(entry.listed)} are shipped" * bool(entry.unlisted)
         return entry.reason or " ".join(entry.confirmed_by) + part
+    remarks = list(entry.origins.values())[:1]
     if entry.estimate:
-        return f"{entry.estimate['engine']} needs {needed(entry.estimate)}"
-    return next(iter(entry.origins.values()), "")
+        remarks.append(f"{entry.estimate['engine']} needs {needed(entry.estimate)}")
+    return "; ".join(remarks)
 
 
 def _set_line(entry: "Entry", format: str, only: str | None) -> str:
