@@ -3,15 +3,18 @@
 import os
 import sys
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from itertools import chain, islice
 from numbers import Number
 from typing import Any
 
-from ddgsat.catalogue import name_of
-from ddgsat.errors import InputError
+from ddgsat.catalogue import name_of, named
+from ddgsat.catalogue.query import NAME
+from ddgsat.errors import InputError, require_known
 from ddgsat.explanations.explain import explain
-from ddgsat.files.graphs import read_labelled
+from ddgsat.files import nauty
+from ddgsat.files.formats import INPUT_FORMATS
+from ddgsat.files.graphs import read_found
 from ddgsat.files.numbers import require_order
 from ddgsat.graphs.canonical import Coloured
 from ddgsat.graphs.ddg import DDG
@@ -29,8 +32,9 @@ class Verdict:
     """What `check` found for one graph. Vertices have the names that they came with.
 
     A graph that is no DDG has a `reason`, a pair of vertices as `witness`, and the parameters of
-    its `complement` if that is a proper DDG. The fields after these are for DDGs. An improper one,
-    a (v,k,λ)-graph, is taken to have one class, so its parameters are (v,k,λ,λ,1,v).
+    its `complement` if that is a proper DDG, or `improper_complement` if it is a (v,k,λ)-graph. The
+    other fields are for DDGs. A (v,k,λ)-graph is taken to have one class, so its parameters are
+    (v,k,λ,λ,1,v).
     """
 
     graph: Graph
@@ -49,20 +53,27 @@ class Verdict:
     orbits: tuple[Vertices, ...] = ()
     name: str | None = None
     constructions: tuple[str, ...] = ()
+    improper_complement: tuple[int, int, int] | None = None
 
 
 def _judge(graph: Graph, line: int | None, labels: Sequence[Hashable] | None) -> Verdict:
-    def named(vertices: Iterable[int]) -> Vertices:
+    def called(vertices: Iterable[int]) -> Vertices:
         return tuple(labels[x] if labels else x for x in vertices)
 
     checkpoint()
     found = recognise(graph)
     if isinstance(found, NotDDG):
-        vertices = named(found.vertices)
+        vertices = called(found.vertices)
         other = recognise(graph.complement())
-        complement = other.parameters if isinstance(other, DDG) else None
-        reason = found.template.format(*vertices)
-        return Verdict(graph, line, False, reason, vertices[:2], complement)
+        return Verdict(
+            graph,
+            line,
+            ddg=False,
+            reason=found.template.format(*vertices),
+            witness=vertices[:2],
+            complement=other.parameters if isinstance(other, DDG) else None,
+            improper_complement=astuple(other) if isinstance(other, Improper) else None,
+        )
     p, group = found.parameters, Coloured.plain(graph)
     verdict = Verdict(
         graph,
@@ -70,12 +81,12 @@ def _judge(graph: Graph, line: int | None, labels: Sequence[Hashable] | None) ->
         ddg=True,
         parameters=p,
         group_order=group.group_order(),
-        orbits=tuple(map(named, group.orbits())),
+        orbits=tuple(map(called, group.orbits())),
     )
     if isinstance(found, Improper):
         return replace(
             verdict,
-            classes=(named(range(p.v)),),
+            classes=(called(range(p.v)),),
             quotient=((p.k,),),
             spectrum=spectrum_of_quotient(p, ((p.k,),)),
             walk_regular=True,
@@ -84,7 +95,7 @@ def _judge(graph: Graph, line: int | None, labels: Sequence[Hashable] | None) ->
         verdict,
         graph=found,
         proper=True,
-        classes=tuple(map(named, found.classes)),
+        classes=tuple(map(called, found.classes)),
         quotient=found.quotient,
         spectrum=found.spectrum,
         walk_regular=found.walk_regular,
@@ -126,12 +137,16 @@ def _from_matrix(rows: Iterable[Any]) -> Graph:
     return Graph.from_matrix(matrix)
 
 
-def check(graphs: Any, *, time_limit: float | None = None) -> Iterator[Verdict]:
+def check(
+    graphs: Any, *, input_format: str | None = None, time_limit: float | None = None
+) -> Iterator[Verdict]:
     """A Verdict for each graph, as soon as it is judged.
 
     `graphs` is the path of a file ("-" is standard input), a Graph, a NetworkX graph, an
-    adjacency matrix as a NumPy array or as lists, or an iterable of any of these. After
-    `time_limit` seconds the verdicts so far are followed by the error Incomplete.
+    adjacency matrix as a NumPy array or as lists, or an iterable of any of these. A string that
+    names no file may be graph6, sparse6 or a name of the catalogue. `input_format` chooses between
+    two readings of a file. After `time_limit` seconds the verdicts so far are followed by the
+    error Incomplete.
 
     >>> import networkx
     >>> [verdict] = check(networkx.icosahedral_graph())
@@ -140,12 +155,32 @@ def check(graphs: Any, *, time_limit: float | None = None) -> Iterator[Verdict]:
     >>> next(check([[0, 1, 0], [1, 0, 1], [0, 1, 0]])).reason
     'vertices 0 and 1 have degrees 1 and 2'
     """
-    return limited_stream(_verdicts(graphs), time_limit)
+    if input_format is not None:
+        require_known("input format", input_format, INPUT_FORMATS)
+    return limited_stream(_verdicts(graphs, input_format), time_limit)
 
 
-def _verdicts(graphs: Any) -> Iterator[Verdict]:
-    if isinstance(graphs, str | os.PathLike):
-        yield from (_judge(*read) for read in read_labelled(graphs))
+def spelled_out(text: str) -> list[Graph] | None:
+    """The graphs that a string is or names, or None if it is to be taken for a path."""
+    if text == "-" or os.path.lexists(text):
+        return None
+    if NAME.fullmatch(text.strip()):
+        return [Graph.from_graph6(named(text).graph6)]
+    codes = text.split()
+    if codes and (nauty.is_surely_graph(codes[0]) or nauty.has_graph6_form(codes[0])):
+        return [nauty.decode(code) for code in map(nauty.unwrapped, codes) if code]
+    return None
+
+
+def _verdicts(graphs: Any, input_format: str | None) -> Iterator[Verdict]:
+    if isinstance(graphs, bytes):
+        codes = map(nauty.unwrapped, graphs.decode("latin-1").split())
+        yield from (_judge(nauty.decode(code), None, None) for code in codes if code)
+    elif isinstance(graphs, str) and (spelled := spelled_out(graphs)) is not None:
+        yield from (_judge(graph, None, None) for graph in spelled)
+    elif isinstance(graphs, str | os.PathLike):
+        for found in read_found(graphs, input_format):
+            yield _judge(found.graph, found.line, found.labels)
     elif isinstance(graphs, Graph):
         require_order(graphs.v)
         yield _judge(_from_matrix(graphs.to_numpy().tolist()), None, None)
@@ -158,18 +193,14 @@ def _verdicts(graphs: Any) -> Iterator[Verdict]:
         require_order(max(graphs.shape))
         dense = graphs.toarray() if hasattr(graphs, "toarray") else numpy.asarray(graphs)
         yield _judge(_from_matrix(dense.tolist()), None, None)
-    elif (
-        isinstance(graphs, Iterable)
-        and not isinstance(graphs, bytes)
-        and not hasattr(graphs, "read")
-    ):
+    elif isinstance(graphs, Iterable) and not hasattr(graphs, "read"):
         items = iter(graphs)
         first = list(islice(items, 1))
         if first and _is_row(first[0]):
             yield _judge(_from_matrix(chain(first, items)), None, None)
         else:
             for item in chain(first, items):
-                yield from _verdicts(item)
+                yield from _verdicts(item, input_format)
     else:
         kind = type(graphs).__name__
         raise InputError(f"expected a path, a graph or an adjacency matrix, not {kind}")

@@ -34,6 +34,7 @@ def _fields(verdict: Verdict) -> dict[str, object]:
             "reason": verdict.reason,
             "witness": verdict.witness,
             "complement": verdict.complement,
+            "improper_complement": verdict.improper_complement,
             "graph6": verdict.graph.graph6,
         }
     return fields | {
@@ -56,9 +57,12 @@ def _sets(parts: Iterable[Vertices]) -> str:
 
 
 def _text(number: int, verdict: Verdict) -> str:
-    start, p = f"graph {number} (line {verdict.line}): ", verdict.parameters
+    place = f" (line {verdict.line})" if verdict.line else ""
+    start, p = f"graph {number}{place}: ", verdict.parameters
     if p is None or verdict.spectrum is None:
         hint = f"; its complement is a DDG {verdict.complement}" if verdict.complement else ""
+        if other := verdict.improper_complement:
+            hint = f"; its complement is a ({','.join(map(str, other))})-graph"
         return f"{start}not a DDG: {verdict.reason}{hint}"
     width = len(str(max(map(max, verdict.quotient))))
     rows = (" ".join(f"{entry:{width}}" for entry in row) for row in verdict.quotient)
@@ -86,8 +90,11 @@ def write_verdicts(verdicts: Iterable[Verdict], out: TextIO, *, as_json: bool) -
         proper += verdict.proper
         out.write((json.dumps(_fields(verdict)) if as_json else _text(total, verdict)) + "\n")
         out.flush()
-    totals = (
-        f"{counted(total, 'graph')}: {counted(proper, 'proper DDG')}, "
-        f"{counted(ddgs - proper, '(v,k,λ)-graph')}, {total - ddgs} not a DDG"
+    return totals(total, proper, ddgs - proper), ddgs == total
+
+
+def totals(graphs: int, proper: int, improper: int) -> str:
+    return (
+        f"{counted(graphs, 'graph')}: {counted(proper, 'proper DDG')}, "
+        f"{counted(improper, '(v,k,λ)-graph')}, {graphs - proper - improper} not a DDG"
     )
-    return totals, ddgs == total

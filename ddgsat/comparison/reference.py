@@ -1,17 +1,18 @@
 """Someone else's result, as a list of graphs or a table of counts."""
 
+import logging
 import os
 from collections.abc import Collection, Iterator
-from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from ddgsat.comparison.counts import remarks
 from ddgsat.comparison.findings import Finding
-from ddgsat.errors import InputError
-from ddgsat.files.counts import PublishedRow, has_header, read_counts
+from ddgsat.errors import require_known
+from ddgsat.files.counts import PublishedRow, has_header, read_table
+from ddgsat.files.formats import REFERENCE_FORMATS
 from ddgsat.files.graphs import read_graphs
-from ddgsat.files.text import Source, lines, name_of_source
+from ddgsat.files.text import Copy, Source, lines, name_of_source
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
@@ -20,6 +21,8 @@ from ddgsat.parameters.conditions import first_failure
 from ddgsat.parameters.core import Parameters
 from ddgsat.results.result import Result
 from ddgsat.words import counted
+
+_log = logging.getLogger("ddgsat")
 
 
 class Scope(NamedTuple):
@@ -32,12 +35,12 @@ class Scope(NamedTuple):
 class GraphList:
     """A file of graphs, in any labelling. It claims to hold each graph of the scope once."""
 
-    def __init__(self, source: Source, scope: Scope) -> None:
+    def __init__(self, source: Source, scope: Scope, input_format: str | None = None) -> None:
         self.strays: list[Finding] = []
         self._lines: dict[Parameters, dict[str, int]] = {p: {} for p in scope.sets}
         self._faults: dict[Parameters, list[Finding]] = {p: [] for p in scope.sets}
         skipped = 0
-        for graph, line in read_graphs(source):
+        for graph, line in read_graphs(source, input_format=input_format):
             found = recognise(graph)
             if isinstance(found, DDG) and found.parameters in self._lines:
                 self._add(found.parameters, graph, line)
@@ -80,11 +83,20 @@ def _what_is(found: object) -> str:
 class CountTable:
     """A CSV of counts. It claims that there is no graph where it has no row."""
 
-    def __init__(self, source: Source, scope: Scope) -> None:
+    def __init__(self, source: Source, scope: Scope, *, serials: bool = True) -> None:
+        table = read_table(source, serials=serials)
+        _log.info(
+            "%s: read as a table of %s, with the counts in the column %r%s",
+            name_of_source(source),
+            counted(len(table.rows), "row"),
+            table.count_column,
+            "; it says that it leaves graphs out" * table.is_partial,
+        )
+        self._is_partial = table.is_partial
         self.strays: list[Finding] = []
         self._rows: dict[Parameters, list[PublishedRow]] = {p: [] for p in scope.sets}
         skipped = 0
-        for row in read_counts(source):
+        for row in table.rows:
             p = row.parameters
             if p in self._rows:
                 self._rows[p].append(row)
@@ -100,20 +112,26 @@ class CountTable:
     def findings(self, result: Result) -> Iterator[Finding]:
         rows = self._rows[result.parameters]
         line = {row.spectrum: row.line for row in rows}
+        if self._is_partial and not rows:
+            rows = [PublishedRow(result.parameters, None, None, "open", None)]
         for remark in remarks(result, rows):
             yield Finding(remark.kind, remark.sentence("the file"), line=line.get(remark.spectrum))
 
 
-def read_reference(source: Source, scope: Scope) -> GraphList | CountTable:
-    """Read all of `source`, and find from its first lines which kind it is."""
+def read_reference(
+    source: Source, scope: Scope, input_format: str | None = None
+) -> GraphList | CountTable:
+    """Read all of `source`. Its first lines tell which kind it is, unless `input_format` does."""
+    if input_format is not None:
+        require_known("input format", input_format, REFERENCE_FORMATS)
+        if input_format == "counts":
+            return CountTable(source, scope, serials=False)
+        return GraphList(source, scope, input_format)
     if source != "-" and os.path.isfile(source):
         return CountTable(source, scope) if has_header(source) else GraphList(source, scope)
     # A pipe can be read only once.
     with TemporaryDirectory() as folder:
-        copy = Path(folder, "reference")
-        with copy.open("w", encoding="utf-8") as out:
+        copy = Copy(os.path.join(folder, "reference"), name_of_source(source))
+        with open(copy, "w", encoding="utf-8") as out:
             out.writelines(text + "\n" for _, text in lines(source))
-        try:
-            return read_reference(copy, scope)
-        except InputError as error:
-            raise InputError(str(error).replace(str(copy), name_of_source(source))) from None
+        return read_reference(copy, scope)

@@ -1,110 +1,189 @@
-"""Lists of rows in brackets, as GAP, Magma, Sage, NumPy, Mathematica and MATLAB write them.
+"""The syntax that GAP, Magma, Sage, Python, JSON, R, Mathematica and MATLAB have in common.
 
-Nothing is evaluated. Names, strings and calls around the lists are passed over; within a list of
-rows, anything but integers is an error.
+Text becomes trees of lists, calls and records. Nothing is evaluated, and nothing here knows what
+a graph is. A long list of lists is given out item by item, so that it is never held whole.
 """
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 
 from ddgsat.errors import InputError
 from ddgsat.files.numbers import MAX_ORDER, NUMBER, integer, require_order
-
-Row = tuple[int, list[int]]
-"""The line on which a row starts, and its entries."""
+from ddgsat.files.spellings import Node, Quoted, Value, plain
 
 MAX_DEPTH = 16
-_MAX_ROWS = MAX_ORDER * MAX_ORDER
-_CLOSING = {"[": "]", "(": ")", "{": "}"}
+MAX_VALUES = 8 * MAX_ORDER * MAX_ORDER
+"""The most values in one expression."""
+
+_CLOSING = {"[": "]", "(": ")", "{": "}", "<": ">"}
+_ANGLED = r"\b(?:\w*[Gg]raph|\w*Group|rec|recformat|sub)\s*<(?![-=])"
 _TOKEN = re.compile(
-    rf"""(?:\#|//).*|(?P<call>[^\W\d]\w*\()|(?P<open>[\[({{])|(?P<close>[\])}}])"""
-    rf"""|(?P<word>{NUMBER}(?![\w.])|"[^"]*"|'[^']*'|[\w.]+|[^\s,])"""
+    rf"""(?P<comment>(?:\#|//|%).*)|(?P<remark>/\*|\(\*)
+    |(?P<bits>[01](?:,\ ?[01]){{3,{MAX_ORDER}}}(?![\w.]))
+    |(?P<link><->|\\\[UndirectedEdge\]|\uf3d4)
+    |(?P<assign>:=|<-|->|[=:])
+    |(?P<open>{_ANGLED}|[^\W\d][\w.]*(?:\(|\[(?!\[))|(?<=[\w)\s])!\s*\[|[\[({{]|<(?=\s*\d+\s*,))
+    |(?P<close>[\])}}>])
+    |(?P<range>-?[0-9]{{1,9}}\s*\.\.\s*-?[0-9]{{1,9}})
+    |(?P<string>[rbu]?(?:"(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|"[^"]*"))
+    |(?P<number>{NUMBER})L?(?![\w.])|(?P<word>[\w.]+|[^\s@*|])""",
+    re.VERBOSE,
 )
-_START = re.compile(r"[\[{]\s*[\[({]|\(\(|[\[{]\*?\s*$|\[[^\]]*;|\[[-0-9.,\s]+\\?$")
+_START = re.compile(
+    rf"""[\[{{]\s*[\[({{]|\(\([-0-9\s]|[\[{{(]\*?\s*$|\[[^\]]*;|\[[-0-9.,\s]+\\?$|/\*|\(\*
+    |[\[(]\s*[rbu]?["'][^-0-9]|\{{\s*["']|\{{\s*[0-9]+\s*(?::|<->|\\\[|\uf3d4)|\{{@
+    |[\[{{]\s*[^\W\d][\w.]*[(\[]|[\w)]\s*!\s*\[|{_ANGLED}
+    |(?:[Gg]raph\w*|[Mm]atrix|\brec|\bdict|structure|bind|add_\w+|_edges?|Edge\w*)[(\[]""",
+    re.VERBOSE,
+)
 
 
 def opens_list(text: str) -> bool:
-    """Whether a list of rows, or a row that goes on in the next line, starts in this line."""
+    """Whether a line starts more than one plain row: a list of lists, a call or a record."""
     return bool(_START.search(text[:4096])) and not re.match(r"\(\([^()]*[a-zA-Z]", text)
 
 
-@dataclass
-class _Open:
-    """A bracket that has not been closed yet, and what it holds so far."""
-
-    sign: str
-    line: int
-    is_call: bool
-    entries: list[int] = field(default_factory=list)
-    rows: list[Row] = field(default_factory=list)
-    stray: str | None = None
-    holds_lists: bool = False
-
-
 class Brackets:
-    """Takes text line by line, and gives each list of rows when its bracket closes."""
+    """Takes text line by line, and gives each tree when its bracket closes.
+
+    A tree's `key` is the name that it is assigned to, or the words in front of it.
+    """
 
     def __init__(self) -> None:
-        self.open: list[_Open] = []
-        self.continued = ""
+        self.open: list[Node] = []
+        self.words: list[str] = []
+        self.continued = self.remark_end = ""
+        self.comma, self.link, self.size = True, False, 0
 
-    def feed(self, line: int, text: str) -> Iterator[list[Row]]:
-        text, self.continued = self.continued + text, ""
+    @property
+    def busy(self) -> bool:
+        return bool(self.open or self.continued or self.remark_end)
+
+    def feed(self, line: int, text: str) -> Iterator[Node]:
+        text, self.continued, position = self.continued + text, "", 0
         if text.endswith("\\"):
-            # GAP breaks a long line anywhere, even inside a number.
-            cut = len(text[:-1].rstrip("-0123456789"))
-            text, self.continued = text[:cut], text[cut:-1][:40]
-        for token in _TOKEN.finditer(text):
-            if token.lastgroup == "word":
-                if self.open:
-                    self._word(line, token[0])
-            elif token.lastgroup == "close":
-                if rows := self._close(line, token[0]):
-                    yield rows
-            elif token.lastgroup:
-                if len(self.open) == MAX_DEPTH:
-                    raise InputError(f"brackets nest more than {MAX_DEPTH} deep")
-                self.open.append(_Open(token[0][-1], line, token.lastgroup == "call"))
+            # GAP breaks a long line anywhere, even inside a number or a string.
+            whole = text.rfind('"') if text.count('"') % 2 else max(map(text.rfind, ", ")) + 1
+            text, self.continued = text[:whole], text[whole:-1][: MAX_ORDER**2]
+        if goes_on := len(text) > 3 and text.endswith("..."):
+            text = text[:-3]
+        while True:
+            if self.remark_end:
+                if (position := text.find(self.remark_end, position)) < 0:
+                    return
+                position, self.remark_end = position + 2, ""
+            if not (token := _TOKEN.search(text, position)):
+                break
+            position = token.end()
+            yield from self._token(line, str(token.lastgroup), token[str(token.lastgroup)])
+        if not self.open:
+            self.words = self.words if self.continued else []
+        elif not (goes_on or self.continued):
+            self.open[-1].end_line(line, self.comma)
 
-    def _word(self, line: int, word: str) -> None:
-        inner = self.open[-1]
-        if inner.is_call or inner.holds_lists or word == "None":
-            return
-        if (entry := integer(word.strip("\"'"))) is not None:
-            inner.entries.append(entry)
-            require_order(len(inner.entries), "entries in a row")
-        elif word == ";" and inner.entries:
-            self._add_row(inner, (line, inner.entries))
-            inner.entries = []
-        elif word == "...":
-            raise InputError("the matrix was printed with '...' in place of some entries")
+    def _token(self, line: int, kind: str, text: str) -> Iterator[Node]:
+        if kind == "remark":
+            self.remark_end = "*/" if text == "/*" else "*)"
+        elif kind == "open":
+            self._open(line, text[:-1].strip(), text[-1])
+        elif kind == "close":
+            yield from self._close(text)
+        elif not self.open:
+            if text == ";":
+                self.words = []
+            elif kind in ("word", "number") and len(self.words) < 20:
+                self.words.append(text)
+        elif text == ",":
+            self.comma = True
+            yield from self._end_of_matrix()
+        elif kind != "comment":
+            self._atom(self.open[-1], line, kind, text)
+
+    def _open(self, line: int, head: str, sign: str) -> None:
+        if len(self.open) == MAX_DEPTH:
+            raise InputError(f"brackets nest more than {MAX_DEPTH} deep")
+        node = Node(sign, line, head, joined=not self.comma)
+        if self.open:
+            outer = self.open[-1]
+            node.key = outer.keys.get(len(outer.items), "")
+            node.streams = outer.streams and (node.key == "graphs" or not outer.keys) and not head
+            node.label = node.key or outer.label
         else:
-            inner.stray = inner.stray or word
+            node.label, node.streams, self.size = " ".join(self.words), not head, 0
+        self.open.append(node)
+        self.comma = True
 
-    def _add_row(self, outer: _Open, row: Row) -> None:
-        outer.rows.append(row)
-        if len(outer.rows) > _MAX_ROWS or (len(outer.rows) > MAX_ORDER and len(row[1]) > 2):
-            require_order(len(outer.rows), "rows")
+    def _atom(self, inner: Node, line: int, kind: str, text: str) -> None:
+        if kind == "bits":
+            inner.items += map(int, text.split(",")[:-1])
+            self.size += text.count(",")
+            self._add(inner, int(text[-1]))
+        elif kind == "assign":
+            key = inner.items.pop() if inner.items else ""
+            inner.keys[len(inner.items)] = key.head if isinstance(key, Node) else str(key)
+            self.comma = True
+        elif kind == "link":
+            self.link = True
+        elif kind == "range":
+            for entry in _range(inner, text):
+                self._add(inner, entry)
+        elif text == ";":
+            inner.end_row(line)
+        elif text == "...":
+            raise InputError("the matrix was printed with '...' in place of some entries")
+        elif text != "None":
+            word = Quoted(text[text.index(text[-1]) + 1 : -1]) if kind == "string" else text
+            value: Value = word if (number := integer(word)) is None else number
+            if self.link and inner.items:
+                value = Node("(", line, items=[inner.items.pop(), value])
+            self._add(inner, value)
 
-    def _close(self, line: int, sign: str) -> list[Row] | None:
+    def _add(self, inner: Node, value: Value) -> None:
+        inner.items.append(value)
+        self.comma = self.link = False
+        self.size += 1
+        if self.size > MAX_VALUES:
+            raise InputError(f"an expression has more than {MAX_VALUES} values, which is the limit")
+        if isinstance(value, int) and inner.streams and self.open[1:] and not inner.row_ends:
+            require_order(len(inner.items), "entries in a row")
+
+    def _end_of_matrix(self) -> Iterator[Node]:
+        """Magma prints a sequence of matrices as their rows, with a comma after each matrix."""
+        inner = self.open[-1]
+        last = inner.items[-1] if inner.streams and inner.items else None
+        if isinstance(last, Node) and last.joined and last.sign == "[" and not inner.keys:
+            start = inner.items[0].line if isinstance(inner.items[0], Node) else inner.line
+            rows, inner.items, self.size = inner.items, [], 0
+            yield Node("[", start, label=inner.label, items=rows)
+
+    def _close(self, sign: str) -> Iterator[Node]:
         if not self.open or _CLOSING[self.open[-1].sign] != sign:
+            if sign == ">" or (sign == ")" and not self.open):
+                return
             raise InputError(f"{sign!r} closes no bracket")
-        inner = self.open.pop()
-        if inner.rows and (inner.is_call or inner.holds_lists):
-            raise InputError("a list of numbers is not a row of any matrix")
-        if inner.is_call or inner.holds_lists:
-            if self.open:
-                self.open[-1].holds_lists |= inner.holds_lists
-            return None
-        if inner.stray and (inner.rows or inner.entries):
-            raise InputError(f"{inner.stray[:40]!r} is not an integer")
-        if inner.rows:
-            if self.open:
-                self.open[-1].holds_lists = True
-            return [*inner.rows, (line, inner.entries)] if inner.entries else inner.rows
-        if self.open and (inner.entries or self.open[-1].rows):
-            self._add_row(self.open[-1], (inner.line, inner.entries))
-        elif len(inner.entries) > 1:
-            raise InputError("a list of numbers is not a row of any matrix")
-        return None
+        node = self.open.pop()
+        outer = self.open[-1] if self.open else None
+        value, self.comma = plain(node, outer), False
+        if outer is None:
+            # In A[1] := …, the name is A.
+            self.words = [*self.words, node.head] if node.sign == "[" and node.head else []
+        if outer and not (outer.streams and _stands_alone(value, outer)):
+            if value is not None:
+                self._add(outer, value)
+        elif isinstance(value, Node):
+            self.size = 0
+            yield value
+
+
+def _stands_alone(value: Value | None, outer: Node) -> bool:
+    """Whether an item of a list has a meaning without the others."""
+    return isinstance(value, Node) and not (value.is_flat or outer.items or outer.keys)
+
+
+def _range(inner: Node, text: str) -> list[Value]:
+    """GAP's 2..5, and 2,4..8."""
+    first, last = map(int, text.split(".."))
+    before = inner.items[0] if len(inner.items) == 1 else None
+    step = (first - before if isinstance(before, int) else 1) or 1
+    entries = range(first, last + (1 if step > 0 else -1), step)
+    return list(entries[: MAX_ORDER + 1])

@@ -1,13 +1,14 @@
 """Read a CSV of counts: the paper's table, our own, or someone else's."""
 
-import csv
 import re
-import unicodedata
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Literal, NamedTuple
 
 from ddgsat.errors import InputError
+from ddgsat.files import headers
+from ddgsat.files.headers import COLUMNS, Header, word
+from ddgsat.files.numbers import Line
 from ddgsat.files.text import Source, error_at, faults_at, lines
 from ddgsat.parameters.assessment import MAX_LISTED_VERTICES
 from ddgsat.parameters.core import Parameters
@@ -22,14 +23,12 @@ MAX_ROWS = 100_000
 Status = Literal["exact", "at least", "open"]
 
 # A spreadsheet's error, such as #N/A or #DIV/0!, is a damaged cell and not a comment.
-_COMMENT = re.compile(r"\s*#(?![A-Z][A-Z/0]+[!?]?([,;\t|]|$))")
-_ALIASES = {
-    **dict.fromkeys(["#", "number", "graphs", "numberofgraphs", "#graphs", "counts"], "count"),
-    **{f"{name}{i}": f"lambda{i}" for name in ("λ", "l", "lam") for i in (1, 2)},
-    "wr": "walkregular",
-    "params": "parameters",
-}
-_COLUMNS = {*Parameters._fields, *Spectrum._fields, "parameters", "count", "status", "walkregular"}
+_COMMENT = re.compile(r"\s*(#(?![A-Z][A-Z/0]+[!?]?([,;\t|]|$))|%|//)")
+_MISSING = {"na", "nan", "<na>", "none", "null"}
+_RULE = re.compile(r"[\s,;|:-]*$")
+_OUR_ROW = re.compile(r"[\s|]*([0-9]+[+!]?|\?)[\s|]+[0-9]")
+_OUR_NOTE = re.compile(r"[\s|:-]*$|\s*(\\?\*|[A-Z][a-zA-Z]+\b|[0-9]+ graphs? in |[?-~]+$)")
+_PARTIAL = re.compile(r"INCOMPLETE: the table was cut short|^Only .* are counted")
 _STATUSES: dict[str, Status] = {
     **dict.fromkeys(["exact", "complete", "!"], "exact"),
     **dict.fromkeys(["atleast", "+"], "at least"),
@@ -38,7 +37,7 @@ _STATUSES: dict[str, Status] = {
 _ANSWERS = {
     **dict.fromkeys(["yes", "y", "true", "1", "+"], True),
     **dict.fromkeys(["no", "n", "false", "0", "-", "--", "–", "−"], False),
-    **dict.fromkeys(["", "?", "mixed", "na", "n/a"], None),
+    **dict.fromkeys(["", "?", "mixed", "n/a"], None),
 }
 
 
@@ -58,28 +57,43 @@ class PublishedRow(NamedTuple):
     line: int = 0
 
 
-class _Header(NamedTuple):
-    separator: str
-    names: list[str]
+class Table(NamedTuple):
+    """A table that `is_partial` was cut short or filtered, so its silence is no claim."""
+
+    rows: list[PublishedRow]
+    count_column: str
+    is_partial: bool
 
 
 def has_header(source: Source) -> bool:
-    """Whether a file starts as a CSV of counts does."""
-    return _find_header(lines(source)) is not None
+    """Whether a file is a table of counts. Graphs under a line that names v, k and n are not."""
+    numbered = lines(source)
+    if not (found := _find_header(numbered)):
+        return False
+    _, header, first = found
+    return not first or headers.heads(header, first[0][1])
 
 
 def read_counts(source: Source) -> list[PublishedRow]:
     """The rows of a CSV of counts; docs/crosscheck.md has its columns."""
+    return read_table(source).rows
+
+
+def read_table(source: Source, *, serials: bool = True) -> Table:
+    """Unless `serials` is False, a column # or number that counts the rows is an InputError."""
     numbered = lines(source)
     if not (found := _find_header(numbered)):
         raise error_at(source, 1, "expected a header such as count,v,k,lambda1,lambda2,m,n")
-    with faults_at(source, found[0]):
-        _check_header(header := found[1])
+    start, header, read = found
+    with faults_at(source, start):
+        headers.require_columns(header.names)
     rows: list[PublishedRow] = []
     first: dict[tuple[Parameters, Spectrum | None], int] = {}
-    for line, text in numbered:
+    remarks: list[str] = []
+    for line, text in chain(read, numbered):
         with faults_at(source, line):
             if not (row := _row(header, text)):
+                remarks += _PARTIAL.findall(text)[: 3 - len(remarks)]
                 continue
             earlier = first.setdefault((row.parameters, row.spectrum), line)
             if row.spectrum and earlier != line:
@@ -87,73 +101,81 @@ def read_counts(source: Source) -> list[PublishedRow]:
             if len(rows) == MAX_ROWS:
                 raise InputError(f"there are more than {MAX_ROWS} rows, which is the limit")
             rows.append(row._replace(line=line))
-    return rows
+    if serials and _counts_the_rows(header, rows):
+        cause = f"the column {header.count_name} looks like serial numbers: call the counts 'count'"
+        raise error_at(source, start, f"{cause}, or insist with --input-format counts")
+    if any(remark.startswith("Only") for remark in remarks):
+        rows = [_as_bound(row) for row in rows]
+    return Table(rows, header.count_name or "", bool(remarks) or "only" in header.names)
 
 
-def _cells(text: str, separator: str) -> list[str]:
-    plain = unicodedata.normalize("NFKC", text)
-    plain = "".join(c for c in plain if unicodedata.category(c) != "Cf")
-    if separator == " ":
-        return plain.split()
-    try:
-        cells = next(csv.reader([plain], delimiter=separator, skipinitialspace=True), [])
-    except csv.Error as error:
-        raise InputError(f"this is not CSV ({error})") from None
-    return [cell.strip().strip("'").removeprefix("=").strip('"').strip() for cell in cells]
+def _counts_the_rows(header: Header, rows: list[PublishedRow]) -> bool:
+    others = set(header.names) - COLUMNS - {""}
+    if header.count_name not in headers.PERHAPS_SERIAL or header.is_ours:
+        return False
+    counts = [row.count for row in rows]
+    rising = any(counts == list(range(first, first + len(rows))) for first in (0, 1))
+    return rising and len(rows) >= (2 if others else 4)
 
 
-def _word(cell: str) -> str:
-    """A name without its case, spaces and TeX."""
-    return re.sub(r"[\s_$\\{}]|(?<=\w)-(?=\w)", "", cell.lower())
+def _find_header(numbered: Iterator[Line]) -> tuple[int, Header, list[Line]] | None:
+    """The last header above the first row with its line, and that row if there is one."""
+    found: list[Header] = []
+    start, first = 0, []
+    for line, text in islice(numbered, 2 * MAX_TITLES):
+        if choices := headers.readings(text):
+            start, found = line, choices
+        elif not found and line > MAX_TITLES:
+            break
+        elif found and (_PARTIAL.search(text) or not (_RULE.match(text) or _COMMENT.match(text))):
+            first = [(line, text)]
+            break
+
+    def fit(header: Header) -> tuple[bool, bool]:
+        width = len(headers.cells(first[0][1][:10_000], header.separator)) if first else 0
+        return header.is_ours and bool(header.count_name), width == len(header.names)
+
+    return (start, max(found, key=fit), first) if found else None
 
 
-def _header(text: str) -> _Header | None:
-    for separator in ",;\t| " if len(text) < 10_000 else "":
-        names = [_word(cell) for cell in _cells(text, separator)]
-        known = {_ALIASES.get(name, name) for name in names} & _COLUMNS
-        # A title may speak of (v,k,λ1,λ2,m,n) too, but then v and n are not cells of their own.
-        if {"v", "k", "n"} <= known or (separator != " " and {"parameters", "count"} <= known):
-            # Our own names win, so that a further column such as "number" is only a remark.
-            aliases = {alias: name for alias, name in _ALIASES.items() if name not in names}
-            return _Header(separator, [aliases.get(name, name) for name in names])
-    return None
+def _as_bound(row: PublishedRow) -> PublishedRow:
+    """What a count of only some graphs says of them all."""
+    status: Status = "at least" if row.count else "open"
+    return row._replace(count=row.count or None, status=status, walk_regular=None)
 
 
-def _find_header(numbered: Iterator[tuple[int, str]]) -> tuple[int, _Header] | None:
-    for line, text in islice(numbered, MAX_TITLES + 1):
-        if header := _header(text):
-            return line, header
-    return None
-
-
-def _check_header(header: _Header) -> None:
-    names = header.names
-    needed = ["count", *(() if "parameters" in names else Parameters._fields)]
-    needed += Spectrum._fields if set(names) & set(Spectrum._fields) else ()
-    if missing := [name for name in needed if name not in names]:
-        raise InputError(f"the header has no column {missing[0]}")
-    if twice := [name for name in names if name in _COLUMNS and names.count(name) > 1]:
-        raise InputError(f"the header has the column {twice[0]} twice")
-
-
-def _row(header: _Header, text: str) -> PublishedRow | None:
+def _row(header: Header, text: str) -> PublishedRow | None:
     """The row in a line, or None for a blank line, a comment, a note or the header again."""
-    if _COMMENT.match(text) or _header(text):
+    if _COMMENT.match(text) or headers.header(text):
         return None
-    values = _cells(text, header.separator)
-    cells = dict.fromkeys(_COLUMNS, "") | dict(zip(header.names, values, strict=False))
+    if header.is_ours and not _OUR_ROW.match(text) and _OUR_NOTE.match(text):
+        return None
+    values = headers.cells(text, header.separator)
+    if header.is_ours and header.separator == " ":
+        # The mark of a difference and the constructions follow, in any number of words.
+        values = values[
+            : header.names.index("walkregular") + 1 if "walkregular" in header.names else None
+        ]
+    cells = dict.fromkeys(COLUMNS, "") | dict(zip(header.names, values, strict=False))
     tuple_cells = [cells[name] for name in ("parameters", *Parameters._fields)]
     if not re.search("[0-9]", "".join(tuple_cells)) and len(re.findall("[0-9]+", text)) < 6:
         return None
-    if any(values[len(header.names) :]) or _COLUMNS.intersection(header.names[len(values) :]):
+    if any(values[len(header.names) :]) or COLUMNS.intersection(header.names[len(values) :]):
         raise InputError(f"the row has {len(values)} cells, and the header {len(header.names)}")
     given = cells["parameters"] or [_integer(name, cells[name]) for name in Parameters._fields]
     p = as_parameters(given, MAX_LISTED_VERTICES)
-    spectrum, swapped = _spectrum(p, [cells[name] for name in Spectrum._fields])
+    for name in (*Spectrum._fields, "count", "status", "walkregular", "only"):
+        if cells[name].lower() in _MISSING:
+            cells[name] = "?" if name == "count" else ""
+    times = [cells[name] for name in Spectrum._fields]
+    if header.is_ours:
+        times = [{"-": "0", "?": ""}.get(cell, cell.rpartition("^")[2]) for cell in times]
+    spectrum, swapped = _spectrum(p, times)
     if (answer := cells["walkregular"].lower()) not in _ANSWERS:
         raise InputError(f"walk_regular is {answer[:40]!r}, not yes or no")
     count, status = _count(cells["count"], cells["status"])
-    return PublishedRow(p, spectrum, count, status, _ANSWERS[answer], swapped)
+    row = PublishedRow(p, spectrum, count, status, _ANSWERS[answer], swapped)
+    return _as_bound(row) if cells["only"] else row
 
 
 def _integer(name: str, cell: str) -> int:
@@ -182,9 +204,9 @@ def _spectrum(p: Parameters, cells: list[str]) -> tuple[Spectrum | None, bool]:
 
 def _count(cell: str, status_cell: str) -> tuple[int | None, Status]:
     """A count with its status, from a column or from the paper's marks: 12!, 12+ and ?."""
-    if status_cell and _word(status_cell) not in _STATUSES:
+    if status_cell and word(status_cell) not in _STATUSES:
         raise InputError(f"the status is {status_cell[:40]!r}, not exact, at least or open")
-    stated, marked = _STATUSES.get(_word(status_cell)), _STATUSES.get(cell[-1:])
+    stated, marked = _STATUSES.get(word(status_cell)), _STATUSES.get(cell[-1:])
     number = cell[:-1].strip() if marked else cell
     if stated and marked and stated != marked:
         raise InputError(f"the count {cell[:40]!r} contradicts the status {stated!r}")

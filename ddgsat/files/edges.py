@@ -1,118 +1,216 @@
-"""Edge lists: two integers a line, or DIMACS, or a list of pairs in brackets."""
+"""Edge lists in lines: two integers each, or as DIMACS, nauty's showg -e and Matrix Market."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
-from ddgsat.errors import InputError
-from ddgsat.files.brackets import Row
-from ddgsat.files.numbers import MAX_ORDER, Line, fields, integer, require_order
-from ddgsat.files.text import Source, error_at, faults_at
-from ddgsat.graphs.graph import Graph
+from ddgsat.files.building import (
+    Arc,
+    Size,
+    arc,
+    from_arcs,
+    refuse_if_neighbours,
+    require_both_ways,
+    require_few,
+    require_size,
+)
+from ddgsat.files.found import Fault, Found, Row, at
+from ddgsat.files.numbers import Line, announced_order, fields, integer, require_order
 
-DIMACS_HEADER = re.compile(r"p\s+(?:edges?|col)\s+([0-9]{1,9})\s+([0-9]{1,9})")
+DIMACS_HEADER = re.compile(r"p\s+(?:edges?|col|tw)\s+([0-9]{1,9})\s+([0-9]{1,9})")
+DIMACS_COMMENT = re.compile(r"c($|\s+(?![\s:]*=|<-))")
+INDEX_HEADER = re.compile(r"""(""|)[,;]("?\w+"?[,;]){1,2}"?\w+"?""")
+"""pandas and R leave the name of their column of row numbers empty."""
 
-Labelled = tuple[Graph, Sequence[int]]
-"""A graph on 0, …, v − 1, and what the file calls each vertex."""
+_TRIMMINGS = re.compile(r"""^e\s|\{\}|\{['"]weight['"]:|\}\)?,?$|None|[()]|--|<->""")
 
 
-def pair(text: str) -> list[int] | None:
-    """The ends of the edge in a line, which may also be in DIMACS's or NetworkX's form.
+def integers(text: str) -> list[int] | None:
+    """The numbers in a line that has nothing else, but for DIMACS's or NetworkX's trimmings.
 
-    >>> [pair(text) for text in ("3,4", "e 3 4", "3 4 {}", "(3, 4)", "3 4 5")]
-    [[3, 4], [3, 4], [3, 4], [3, 4], None]
+    >>> [integers(text) for text in ("3,4", "e 3 4", "3 4 {}", "(3, 4, {'weight': 1.0})", "3 x")]
+    [[3, 4], [3, 4], [3, 4], [3, 4, 1], None]
     """
-    words = fields(re.sub(r"^e\s|\{\}$|\{'weight': 1(\.0)?\}$|[()]|\s--\s", " ", text))
-    ends = [end for word in words[:3] if (end := integer(word)) is not None]
-    return ends if len(ends) == len(words) == 2 else None
+    words = fields(_TRIMMINGS.sub(" ", re.sub(r"^([0-9]+)\s?-\s?([0-9]+)$", r"\1 \2", text)))
+    row = [entry for word in words if (entry := integer(word)) is not None]
+    return row if row and len(row) == len(words) else None
 
 
-def _is_title(text: str) -> bool:
+def is_title(text: str) -> bool:
     """A line that starts or ends with a number may be a damaged edge, and is no title."""
     words = fields(text)
-    if re.search("(?i)graph|vert|edge|=", text):
+    if re.search(r"(?i)graph|vert|edge|node|=|^[a-z ]+:\s*[\[({]", text) or not words:
         return True
     return integer(words[0]) is None and integer(words[-1]) is None
 
 
-def from_lines(source: Source, lines: Iterable[Line]) -> tuple[Labelled, int]:
-    """The one graph of an edge list, and its first line. Titles may stand only above the edges."""
-    edges: list[Row] = []
-    counts: Row | None = None
+def _not_an_edge(line: int, text: str) -> Fault:
+    words = fields(text)
+    if len(words) == 3 and re.fullmatch(r"[0-9]+ [0-9]+ [-+0-9.e]+", " ".join(words)):
+        return Fault(line, f"this edge has the weight {words[2][:20]}, and only 1 is read")
+    return Fault(
+        line, f"expected an edge as two integers, not {text[:40]!r} (start a title with #)"
+    )
+
+
+def read(lines: Iterable[Line], input_format: str | None, size: Size) -> Iterator[Found]:
+    """The one graph of an edge list. Titles may stand only above the edges."""
+    rows: list[Row] = []
+    order: Row | None = None
+    first, has_header, indexed = "", False, False
     for line, text in lines:
-        if not text or re.match(r"c(\s|$)(?![0-9]+$)", text):
+        if not text or (DIMACS_COMMENT.match(text) and not re.fullmatch(r"c\s+[0-9]+", text)):
             continue
-        if ends := pair(text):
-            edges.append((line, ends))
-            if len(edges) > MAX_ORDER**2:
-                cause = f"there are too many edges for {MAX_ORDER} vertices, which is the limit"
-                raise error_at(source, line, cause)
-        elif not (edges or counts) and (header := DIMACS_HEADER.fullmatch(text)):
-            counts = line, [int(header[1]), int(header[2])]
-        elif not (edges or counts) and re.fullmatch("[0-9]{1,9}", text):
-            counts = line, [int(text)]
-        elif edges or not _is_title(text):
-            cause = f"expected an edge as two integers, not {text[:40]!r} (start a title with #)"
-            raise error_at(source, line, cause)
-    start = (counts or edges[0])[0]
-    if not counts and _starts_with_counts(source, edges):
-        counts, edges = edges[0], edges[1:]
-    return from_pairs(source, edges, counts), start
+        row = integers(text)
+        if not (rows or has_header):
+            indexed = bool(INDEX_HEADER.fullmatch(text))
+            if input_format == "edges-header" or (indexed and not row):
+                has_header = True
+                continue
+        if row and len(row) > 3 and not (rows or indexed or has_header):
+            continue  # the parameters
+        if row and len(row) > 1:
+            first = first or text
+            rows.append((line, row))
+            require_few(line, len(rows))
+        elif row and not (rows or order):
+            order = line, row
+        elif rows or not is_title(text):
+            raise _not_an_edge(line, text)
+        elif v := announced_order(text):
+            size = Size(v)
+    if not (rows or order):
+        return
+    layout, start = "an edge list", (order or rows[0])[0]
+    if indexed and (bare := _without_index(rows, has_header)):
+        rows, layout = bare, "an edge list with numbered rows"
+    elif rows[1:] and rows[0][1] == [0, 1, 2] and not input_format:
+        rows, layout = rows[1:], "an edge list under the header 0,1,2"
+    elif rows and not (order or has_header or input_format):
+        _refuse_if_header(rows, first)
+        refuse_if_neighbours(start, rows)
+    arcs = [arc(line, row) for line, row in rows]
+    if order or input_format or not _starts_with_counts(rows):
+        yield from_arcs(start, arcs, order[1][0] if order else size.beyond(arcs), layout)
+    else:
+        (v, edges), arcs = rows[0][1], arcs[1:]
+        found = from_arcs(start, arcs, v, "an edge list under its numbers of vertices and edges")
+        yield require_size(found, edges, len(arcs))
 
 
-def _starts_with_counts(source: Source, edges: list[Row]) -> bool:
+def _without_index(rows: list[Row], has_header: bool) -> list[Row] | None:
+    body = rows if has_header else rows[1:]
+    numbers = [row[0] for _, row in body if len(row) > 2]
+    distinct = len(set(numbers)) == len(body) > 0
+    return [(line, row[1:]) for line, row in body] if distinct else None
+
+
+def _refuse_if_header(rows: list[Row], first: str) -> None:
+    """pandas calls two columns 0 and 1. That shows where the other edges are a regular graph."""
+    line = rows[0][0]
+    degrees = set(Counter(end for _, row in rows[1:] for end in row[:2]).values())
+    least = 2 if "," in first else 3
+    if re.fullmatch(r'"?0"?\W"?1"?\W*', first) and len(degrees) == 1 and degrees.pop() >= least:
+        cause = "this may be an edge or the header that pandas gives two columns"
+        raise Fault(line, f"{cause}; choose with --input-format edges or edges-header")
+
+
+def _starts_with_counts(rows: list[Row]) -> bool:
     """Whether the first pair is the numbers of vertices and edges, and so no edge."""
-    line, (v, size) = edges[0]
-    ends = {end for _, edge in edges[1:] for end in edge}
-    if not ends or min(ends) < 0 or max(ends) > v:
+    line, (v, size, *weight) = rows[0]
+    ends = {end for _, edge in rows[1:] for end in edge[:2]}
+    if weight or not ends or min(ends) < 0 or max(ends) > v:
         return False
-    if size > max(ends) + 1 or size == v == len(edges) - 1:
+    if size > max(ends) + 1 or size == v == len(rows) - 1:
         return True
-    if size == len(edges) - 1 and len(ends) == v:
+    if size == len(rows) - 1 and (len(ends) == v or v > max(ends) + 1):
         cause = "this may be an edge or the numbers of vertices and edges"
-        raise error_at(source, line, f"{cause}; move an edge down, or put 'p edge' before numbers")
+        raise Fault(line, f"{cause}; choose with --input-format edges or edges-counts")
     return False
 
 
-def from_pairs(source: Source, edges: list[Row], counts: Row | None = None) -> Labelled:
-    """The graph whose vertices are the integers that occur, or as many as `counts` declares."""
-    seen: set[tuple[int, int]] = set()
-    ends: set[int] = set()
-    for line, (x, y) in edges:
-        if x == y or (x, y) in seen:
-            cause = f"vertex {x} has a loop" if x == y else f"the edge {x} {y} is repeated"
-            raise error_at(source, line, cause)
-        seen.add((x, y))
-        ends.update((x, y))
-        with faults_at(source, line):
-            require_order(len(ends))
-    single = [(line, x, y) for line, (x, y) in edges if (y, x) not in seen]
-    if 0 < len(single) < len(edges):
-        line, x, y = single[0]
-        cause = f"the edge {x} {y} is listed in one direction, but others in both"
-        raise error_at(source, line, cause)
-    labels: Sequence[int] = sorted(ends)
+def read_counted(lines: Iterable[Line]) -> Iterator[Found]:
+    """Graphs that each start with their numbers of vertices and edges, as showg -e writes them."""
+
+    def graph() -> Found:
+        line, (v, size) = counts[0]
+        ends = {end for _, *edge in arcs for end in edge}
+        layout = "an edge list under its numbers of vertices and edges"
+        with at(line):
+            require_order(v)
+        found = from_arcs(line, arcs, v if v in ends else range(v), layout)
+        return require_size(found, size, len(arcs))
+
+    counts: list[Row] = []
+    arcs: list[Arc] = []
+    for line, text in filter(lambda numbered: numbered[1], lines):
+        words = [integer(word) for word in text.split()] if "  " in text else integers(text)
+        row = [word for word in words or () if word is not None]
+        whole = bool(row) and len(row) == len(words or ())
+        if counts and len(arcs) >= counts[0][1][1]:
+            yield graph()
+            counts, arcs = [], []
+        if whole and not counts and len(row) == 2:
+            counts = [(line, row)]
+        elif whole and counts and len(row) % 2 == 0:
+            arcs += [(line, x, y) for x, y in zip(row[::2], row[1::2], strict=True)]
+        elif whole and counts:
+            arcs.append(arc(line, row))
+        elif counts or not is_title(text):
+            raise _not_an_edge(line, text)
+        require_few(line, len(arcs))
     if counts:
-        with faults_at(source, counts[0]):
-            labels = _declared(counts[1], ends, {len(edges), len(single) or len(edges) // 2})
-    index = {label: x for x, label in enumerate(labels)}
-    return Graph.from_edges(len(labels), ((index[x], index[y]) for x, y in seen)), labels
+        yield graph()
 
 
-def _declared(counts: list[int], ends: set[int], sizes: set[int]) -> range:
-    v = counts[0]
-    require_order(v)
-    if counts[1:] and counts[1] not in sizes:
-        raise InputError(f"{counts[1]} edges are announced, but {max(sizes)} follow")
-    labels = range(v) if 0 in ends else range(1, v + 1)
-    if outside := ends.difference(labels):
-        raise InputError(f"{v} vertices are announced, but there is a vertex {max(outside)}")
-    return labels
+def read_dimacs(lines: Iterable[Line]) -> Iterator[Found]:
+    """Graphs that each start with `p edge`. The weights or colours of vertices are passed over."""
+
+    def graph(line: int, v: int, size: int) -> Found:
+        return require_size(from_arcs(line, arcs, v, "DIMACS"), size, len(arcs))
+
+    header: tuple[int, int, int] | None = None
+    arcs: list[Arc] = []
+    for line, text in lines:
+        if not text or DIMACS_COMMENT.match(text) or re.fullmatch(r"n\s+[0-9]+\s+\S+", text):
+            continue
+        if match := DIMACS_HEADER.fullmatch(text):
+            if header:
+                yield graph(*header)
+            header, arcs = (line, int(match[1]), int(match[2])), []
+        elif header and (row := integers(text)):
+            arcs.append(arc(line, row))
+            require_few(line, len(arcs))
+        elif header or not is_title(text):
+            raise _not_an_edge(line, text)
+    if header:
+        yield graph(*header)
 
 
-def could_be_neighbours(rows: list[Row]) -> bool:
-    """Whether a list of pairs also reads as the neighbours of each vertex in a union of cycles."""
-    for first in (0, 1):
-        arcs = {(x, y) for x, (_, row) in enumerate(rows, first) for y in row}
-        if len(arcs) == 2 * len(rows) and all(x != y and (y, x) in arcs for x, y in arcs):
-            return len(rows) > 3
-    return False
+def read_matrix_market(lines: Iterable[Line], banner: str) -> Iterator[Found]:
+    """The coordinate or the array form. SciPy would make room for any size that is announced."""
+    words = banner.lower().split()
+    rows: list[Row] = []
+    for line, text in filter(lambda numbered: numbered[1], lines):
+        if not (row := integers(text)):
+            raise _not_an_edge(line, text)
+        rows.append((line, row))
+        require_few(line, len(rows) - 1)
+    if not rows:
+        raise Fault(1, "the Matrix Market file is cut off: it has no size")
+    (line, (v, *sizes)), entries = rows[0], rows[1:]
+    if {"complex", "skew-symmetric"} & set(words) or sizes[:1] != [v] or v < 1:
+        raise Fault(line, "this Matrix Market file is not of a real square symmetric matrix")
+    with at(line):
+        require_order(v)
+    half = "general" not in words
+    size = sizes[-1] if "coordinate" in words else v * (v + 1) // 2 if half else v * v
+    if size != len(entries):
+        raise Fault(line, f"{size} entries are announced, but {len(entries)} follow")
+    if "coordinate" not in words:
+        places = [(x + 1, y + 1) for y in range(v) for x in range(y * half, v)]
+        entries = [(n, [*place, *row]) for place, (n, row) in zip(places, entries, strict=True)]
+    arcs = [arc(place, row) for place, row in entries if row[2:] != [0]]
+    if not half:
+        require_both_ways(arcs)
+    yield from_arcs(line, arcs, range(1, v + 1), "Matrix Market")

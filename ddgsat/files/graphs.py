@@ -1,18 +1,49 @@
-"""The one reader of graph files. It finds the format from the first lines, then keeps to it."""
+"""The one reader of graph files. It finds the layout from the first lines, then keeps to it."""
 
-import json
+import logging
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ddgsat.files import edges, nauty
-from ddgsat.files.brackets import Row, opens_list
-from ddgsat.files.matrices import MAX_TITLES, blocks, rectangle
-from ddgsat.files.numbers import Line, fields, integer, plain_lines
-from ddgsat.files.text import Source, error_at, faults_at
+from ddgsat.errors import require_known
+from ddgsat.files import choosing, columns, edges, markup, neighbours
+from ddgsat.files.building import Size
+from ddgsat.files.formats import INPUT_FORMATS
+from ddgsat.files.found import Fault, Found, Note, located
+from ddgsat.files.headers import Header, heads, readings
+from ddgsat.files.layouts import COUNTS, layout_of
+from ddgsat.files.numbers import Line, announced_order, fields, plain_lines
+from ddgsat.files.text import Sieve, Source, lines, name_of_source
 from ddgsat.graphs.graph import Graph
 from ddgsat.stopping import checkpoint
+from ddgsat.words import counted
+
+_log = logging.getLogger("ddgsat")
+
+_PLAIN_READERS = {
+    "graph6": columns.read_lines,
+    "table": columns.read_table,
+    "counted": edges.read_counted,
+    "dimacs": edges.read_dimacs,
+    "labelled": neighbours.read_labelled,
+    "dreadnaut": neighbours.read_dreadnaut,
+    "gml": markup.read_gml,
+    "graphml": markup.read_graphml,
+    "pajek": markup.read_pajek,
+    "dot": markup.read_dot,
+}
+# For each input format, the layouts that it may be. The first is taken if the file shows none.
+_MAY_BE = {
+    "graph6": ("graph6", "table", "json", "brackets"),
+    "matrix": ("values", "market"),
+    "neighbours": ("bare", "labelled", "dreadnaut", "brackets"),
+    "edges": ("edges", "dimacs", "brackets"),
+    "edges-header": ("edges",),
+    "edges-counts": ("counted",),
+}
+_EMPTY_LIST = re.compile(r"(.*;)?(\w+ :?= )?\[\*?\s*\*?\];?(graphs := List\(graphs,.*)?")
+_PARTIAL = re.compile(r"\W*This list (is incomplete|has only)")
 
 
 class ReadGraph(NamedTuple):
@@ -22,140 +53,114 @@ class ReadGraph(NamedTuple):
     line: int
 
 
-class LabelledGraph(NamedTuple):
-    """A ReadGraph with the file's own names for the vertices, where it has any."""
-
-    graph: Graph
-    line: int
-    labels: Sequence[int] | None = None
+def _is_row(header: Header, text: str) -> bool:
+    return heads(header, text) and bool(re.search("[2-9]", text)) and len(fields(text)) > 6
 
 
-_Reader = Callable[[Source, Iterable[Line]], Iterator[LabelledGraph]]
+class _Reading:
+    """One pass over a file, and what there is to say about it afterwards."""
+
+    def __init__(self, source: Source, input_format: str | None, sieve: Sieve | None) -> None:
+        self.source, self.input_format, self.sieve = source, input_format, sieve
+        self.layout = self.banner = ""
+        self.size = Size()
+        self.headers: list[Header] = []
+        self.is_partial = False
+        self.layouts: dict[str, None] = {}
+        self.notes = self.first_note = 0
+
+    def _comment(self, text: str) -> None:
+        if _PARTIAL.match(text):
+            self._partial()
+        elif text.lower().startswith("%%matrixmarket"):
+            self.banner = text
+        elif not self.layout:
+            self.size = Size(self.size.v or announced_order(text))
+            self.headers = [each for each in readings(text) if each.count_name] or self.headers
+
+    def _partial(self) -> None:
+        self.is_partial = True
+
+    def _sift(self, batch: list[str]) -> Iterable[int]:
+        return self.sieve(batch) if self.sieve and self.layout == "graph6" else range(len(batch))
+
+    def _decide(self, rest: Iterator[Line], head: list[Line]) -> str:
+        shown = layout_of(rest, head)
+        shown = "market" if self.banner else shown
+        if not self.input_format:
+            if (
+                head
+                and shown != "table"
+                and any(_is_row(each, head[0][1]) for each in self.headers)
+            ):
+                raise Fault(head[0][0], COUNTS)
+            return shown
+        allowed = _MAY_BE[self.input_format]
+        if shown == "values" and "brackets" in allowed:
+            return shown if any(re.search(r"[\[({]", text) for _, text in head) else allowed[0]
+        return shown if shown in allowed else allowed[0]
+
+    def _items(self, numbered: Iterable[Line]) -> Iterator[Found | Note]:
+        match self.layout:
+            case "values":
+                return choosing.read(numbered, self.input_format, self.size)
+            case "edges":
+                return edges.read(numbered, self.input_format, self.size)
+            case "bare":
+                return neighbours.read_bare(numbered, self.size)
+            case "market":
+                return edges.read_matrix_market(numbered, self.banner)
+            case "json":
+                return columns.read_json(numbered, self._partial)
+        return _PLAIN_READERS[self.layout](numbered)
+
+    def graphs(self) -> Iterator[Found]:
+        rest = plain_lines(self.source, lines(self.source, self._sift), self._comment)
+        head: list[Line] = []
+        self.layout = self._decide(rest, head)
+        if self.layout == "values":
+            head += islice(rest, 20 * all(len(text) < 200 for _, text in head[:1]))
+        for item in self._items(chain(head, rest)):
+            checkpoint(f"line {item.line:,}")
+            if isinstance(item, Note):
+                self.notes, self.first_note = self.notes + 1, self.first_note or item.line
+            else:
+                self.layouts[item.layout] = None
+                yield item
+        # An empty file, an empty list and a table without graphs all say that there are none.
+        text = "".join(text for _, text in head)
+        may_be_empty = self.layout in ("json", "table", "graph6") or _EMPTY_LIST.fullmatch(
+            text[:5000]
+        )
+        if text and not (self.layouts or may_be_empty):
+            cause = "found no graph6, sparse6, adjacency matrix, neighbour lists or edge list"
+            raise Fault(head[0][0], cause)
+
+    def summary(self) -> str:
+        parts = [f"read as {' and '.join(self.layouts)}"] * bool(self.layouts)
+        if self.notes:
+            where = f"{'from' if self.notes > 1 else 'in'} line {self.first_note}"
+            parts.append(f"passed over {counted(self.notes, 'other list')} {where}")
+        return "; ".join(parts + ["it says that it leaves graphs out"] * self.is_partial)
 
 
-def _read_nauty(source: Source, lines: Iterable[Line]) -> Iterator[LabelledGraph]:
-    for line, text in lines:
-        if text := nauty.unwrapped(text):
-            with faults_at(source, line):
-                graph = nauty.decode(text)
-            yield LabelledGraph(graph, line)
+def read_found(
+    source: Source, input_format: str | None = None, sieve: Sieve | None = None
+) -> Iterator[Found]:
+    """As `read_graphs`, with the vertices' own names. `sieve` may drop lines of plain graph6."""
+    if input_format is not None:
+        require_known("input format", input_format, INPUT_FORMATS)
+    reading = _Reading(source, input_format, sieve)
+    with located(source):
+        yield from reading.graphs()
+    if summary := reading.summary():
+        _log.info("%s: %s", name_of_source(source), summary)
 
 
-def _read_json(source: Source, lines: Iterable[Line]) -> Iterator[LabelledGraph]:
-    """Our own output: an object a line, with "graph6" or a list "graphs"."""
-    for line, text in lines:
-        if not text:
-            continue
-        try:
-            record = json.loads(text)
-            codes = [record["graph6"]] if "graph6" in record else record["graphs"]
-        except (ValueError, LookupError, TypeError, RecursionError):
-            codes = None
-        if not isinstance(codes, list) or not all(code and isinstance(code, str) for code in codes):
-            raise error_at(source, line, 'expected a JSON object with "graph6" or "graphs"')
-        yield from _read_nauty(source, ((line, code) for code in codes))
-
-
-def _read_edges(source: Source, lines: Iterable[Line]) -> Iterator[LabelledGraph]:
-    (graph, labels), line = edges.from_lines(source, lines)
-    yield LabelledGraph(graph, line, labels)
-
-
-def _read_matrices(source: Source, lines: Iterable[Line]) -> Iterator[LabelledGraph]:
-    for rows, bracketed in blocks(source, lines):
-        line = rows[0][0]
-        pairs = bracketed and all(len(row) == 2 for _, row in rows)
-        if pairs and (len(rows) != 2 or any(max(row) > 1 for _, row in rows)):
-            if edges.could_be_neighbours(rows):
-                cause = "these pairs may be edges or lists of neighbours; write one edge a line"
-                raise error_at(source, line, cause)
-            graph, labels = edges.from_pairs(source, rows)
-            yield LabelledGraph(graph, line, labels)
-        else:
-            yield LabelledGraph(_from_adjacency(source, rows), line)
-
-
-def _from_adjacency(source: Source, rows: list[Row]) -> Graph:
-    matrix = rectangle(source, rows, square=True).matrix
-    columns = tuple(zip(*matrix, strict=True))
-    for x, (line, row) in enumerate(rows):
-        if others := set(row) - {0, 1}:
-            raise error_at(source, line, f"the entry {min(others)} is neither 0 nor 1")
-        if row[x]:
-            raise error_at(source, line, f"vertex {x} has a loop: the diagonal must be 0")
-        if matrix[x][:x] != columns[x][:x]:
-            y = next(y for y in range(x) if row[y] != matrix[y][x])
-            cause = f"entry ({x},{y}) is {row[y]}, but ({y},{x}) in line {rows[y][0]} is not"
-            raise error_at(source, line, f"the matrix is not symmetric: {cause}")
-    return Graph(tuple(int("".join(map(str, reversed(row))), 2) for row in matrix))
-
-
-def _reader_for(source: Source, lines: Iterator[Line], head: list[Line]) -> _Reader:
-    """Move lines to `head` until they show the format."""
-    pairs = 0
-    for line, text in lines:
-        if not text:
-            continue
-        head.append((line, text))
-        if len(head) > MAX_TITLES:
-            break
-        if nauty.is_surely_graph(text):
-            return _read_nauty
-        if re.match(r'\{\s*"', text) and re.search('"graph[6s]"', text):
-            return _read_json
-        if edges.DIMACS_HEADER.fullmatch(text):
-            return _read_edges
-        if edges.pair(text):
-            # One pair may be the size of a matrix, and "0 0" starts the matrix of two points.
-            pairs += 1
-            if pairs == 2:
-                return _read_matrices if edges.pair(text) == [0, 0] else _read_edges
-        elif _is_matrix_row(text):
-            return _read_edges if pairs and not _could_start_matrix(text) else _read_matrices
-    if pairs:
-        return _read_edges
-    # Only words are left, or graph6 that is damaged in every line.
-    words = [nauty.unwrapped(text) for _, text in head]
-    if any(map(nauty.has_graph6_form, words)) or all(map(nauty.is_nearly_graph, words)):
-        return _read_nauty
-    return _read_matrices
-
-
-def _is_matrix_row(text: str) -> bool:
-    if opens_list(text):
-        return bool(re.search(r"[0-9][\s,]|^[\[{]+$|[=:]\s*\[\*?$", text))
-    words = fields(text)
-    if len(words) == 1:
-        return bool(re.fullmatch("0[0-9]+", words[0]))
-    return bool(words) and all(integer(word) is not None for word in words)
-
-
-def _could_start_matrix(text: str) -> bool:
-    return opens_list(text) or re.match(r"[\[\"\s]*0", text) is not None
-
-
-def read_labelled(source: Source) -> Iterator[LabelledGraph]:
-    """As `read_graphs`, with the names that an edge list gives the vertices."""
-    lines = plain_lines(source)
-    head: list[Line] = []
-    reader = _reader_for(source, lines, head)
-    if reader is _read_matrices:
-        head += islice(lines, 3)
-    found = False
-    for read in reader(source, chain(head, lines)):
-        found = True
-        checkpoint(f"line {read[1]:,}")
-        yield read
-    # An empty file, an empty list and a table without graphs all say that there are none.
-    empty_list = re.fullmatch(r"\w+ :?= \[\*?\s*\*?\];?", "".join(text for _, text in head))
-    if head and not found and reader is _read_matrices and not empty_list:
-        cause = "found no graph6, sparse6, adjacency matrix or edge list"
-        raise error_at(source, head[0][0], cause)
-
-
-def read_graphs(source: Source) -> Iterator[ReadGraph]:
+def read_graphs(source: Source, *, input_format: str | None = None) -> Iterator[ReadGraph]:
     """Each graph in a file, as it is read; docs/files.md lists the formats and limits.
 
-    An empty file has no graphs. Damaged text is an InputError that names its line.
+    An empty file has no graphs. Damaged text is an InputError that names its line, and so is text
+    with two readings, unless `input_format` chooses one.
     """
-    return (ReadGraph(graph, line) for graph, line, _ in read_labelled(source))
+    return (ReadGraph(found.graph, found.line) for found in read_found(source, input_format))

@@ -5,16 +5,21 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ddgsat.errors import InputError
-from ddgsat.files.brackets import Brackets, Row, opens_list
+from ddgsat.files.brackets import Brackets, opens_list
+from ddgsat.files.building import cut_off, rectangle
+from ddgsat.files.found import Fault, Row, at, located
+from ddgsat.files.frames import unlabelled
 from ddgsat.files.nauty import is_surely_graph
 from ddgsat.files.numbers import MAX_ORDER, Line, matrix_row, plain_lines
-from ddgsat.files.text import Source, error_at, faults_at, name_of_source
+from ddgsat.files.spellings import Node
+from ddgsat.files.text import Source, lines, name_of_source
 
 MAX_TITLES = 10_000
 """The most title lines in a row."""
 
 _BITS = re.compile(rf"[01]([ \t,;]?)[01](?:\1[01]){{1,{MAX_ORDER - 2}}}")
 _SERIAL = re.compile("[1-9]?[0-9]")
+_QUOTIENT = re.compile(r"(?i:(the )?(quotient|orbit matrix)( matrix)?)( R)?\s*:?=?|R\s*(:?=|:)")
 
 
 class ReadMatrix(NamedTuple):
@@ -25,10 +30,14 @@ class ReadMatrix(NamedTuple):
 
 
 class Block(NamedTuple):
-    """The rows of one matrix. Those in brackets may yet differ in length."""
+    """The plain rows of one matrix. It is a note if its title says that it is a quotient."""
 
     rows: list[Row]
-    bracketed: bool = False
+    is_note: bool = False
+
+
+class Title(NamedTuple):
+    text: str
 
 
 class _PlainRows:
@@ -39,33 +48,47 @@ class _PlainRows:
     it may have changed is given out.
     """
 
-    def __init__(self, source: Source, square: bool) -> None:
-        self.source, self.square = source, square
+    def __init__(self, square: bool) -> None:
+        self.square = square
         self.rows: list[Row] = []
         self.held: Block | None = None
-        self.labels: list[int] = []
+        self.first_label: int | None = None
+        self.is_note = False
 
     def add(self, line: int, row: list[int]) -> Iterator[Block]:
-        if len(self.rows) == 1 and len(first := self.rows[0][1]) != len(row):
-            counting = len(first) > 2 and first[0] in (0, 1) and _counts_up(first)
-            if counting and len(row) == len(first) + 1 and row[0] == first[0]:
-                self.labels, self.rows = first, []
+        if len(self.rows) == 1 and not self.is_note:
+            first = self.rows[0][1]
+            if len(first) == len(row):
+                if _is_header(first) and set(row) <= {-1, 0, 1}:
+                    self.rows = []
             elif _is_heading(first, strict=not self.square):
                 self.rows = []
-        if self.labels:
-            if row[0] != self.labels[min(len(self.rows), len(self.labels) - 1)]:
-                raise error_at(self.source, line, "the row's label is not that of its column")
+        if self.first_label is not None:
+            if row[0] != self.first_label + len(self.rows):
+                raise Fault(line, "the row's number does not follow that of the row above")
             row = row[1:]
         if self.rows and len(row) != (width := len(self.rows[0][1])):
             cause = f"this row has {len(row)} entries, but line {self.rows[0][0]} has {width}"
-            raise error_at(self.source, line, cause)
+            if len(row) == width - 1 and len(self.rows) == 1:
+                cause += "; half of a matrix is not read"
+            raise Fault(line, cause)
         self.rows.append((line, row))
         if len(self.rows) > MAX_ORDER:
-            raise error_at(self.source, line, f"there are more than {MAX_ORDER} rows, the limit")
-        if self.square and len(self.rows) == len(row) > 1:
-            whole, self.rows, self.labels = Block(self.rows), [], []
+            raise Fault(line, f"there are more than {MAX_ORDER} rows, the limit")
+        if len(self.rows) == 3 < len(row) and row[0] > 1 and not self.is_note:
+            self._drop_numbers()
+        if self.square and len(self.rows) == len(self.rows[0][1]) > 1:
+            whole, self.rows = Block(self.rows, self.is_note), []
+            self.first_label, self.is_note = None, False
             yield from self.pause()
             self.held = whole
+
+    def _drop_numbers(self) -> None:
+        """The third row shows whether the rows are numbered."""
+        counting = [row[0] for _, row in self.rows] in ([0, 1, 2], [1, 2, 3])
+        if counting and all(set(row[1:]) <= {-1, 0, 1} for _, row in self.rows):
+            self.first_label = self.rows[0][1][0]
+            self.rows = [(line, row[1:]) for line, row in self.rows]
 
     def pause(self) -> Iterator[Block]:
         if self.held and not self.rows:
@@ -76,15 +99,16 @@ class _PlainRows:
         if len(self.rows) == 1 and not at_end and _is_heading(self.rows[0][1], strict=True):
             self.rows = []
         if self.rows and self.square:
-            raise cut_off(self.source, self.rows)
+            raise cut_off(self.rows)
         yield from self.pause()
         if self.rows:
             yield Block(self.rows)
-        self.rows, self.labels = [], []
+        self.rows, self.first_label = [], None
 
 
-def _counts_up(row: list[int]) -> bool:
-    return row == list(range(row[0], row[0] + len(row)))
+def _is_header(row: list[int]) -> bool:
+    """Whether a line of numbers can be the names of the columns."""
+    return len(set(row)) == len(row) > 3 and max(row) > 1
 
 
 def _is_heading(row: list[int], *, strict: bool = False) -> bool:
@@ -95,31 +119,25 @@ def _is_heading(row: list[int], *, strict: bool = False) -> bool:
     return len(row) <= 6 and row[0] > 0 and (not strict or max(row) > 1)
 
 
-def cut_off(source: Source, rows: list[Row]) -> InputError:
-    """The error for a matrix that is not square."""
-    (start, first), height = rows[0], len(rows)
-    shape = f"{height} row{'s' * (height != 1)} of {len(first)} entries"
-    fault = "is cut off" if height < len(first) else "is not square"
-    return error_at(source, rows[-1][0], f"the matrix from line {start} {fault}: it has {shape}")
-
-
-def blocks(source: Source, lines: Iterable[Line], *, square: bool = True) -> Iterator[Block]:
-    """The rows of each matrix in `lines`."""
-    plain, brackets = _PlainRows(source, square), Brackets()
+def pieces(numbered: Iterable[Line], *, square: bool = True) -> Iterator[Block | Node | Title]:
+    """Each matrix of plain rows, each expression in brackets, and each title."""
+    plain, brackets = _PlainRows(square), Brackets()
     line = titles = 0
-    for line, text in lines:
+    for line, text in unlabelled(numbered):
         if not text:
             yield from plain.pause()
-        elif not brackets.open and (bits := _BITS.fullmatch(text)):  # the common case, quickly
+        elif not brackets.busy and (bits := _BITS.fullmatch(text)):  # the common case, quickly
             titles = 0
             yield from plain.add(line, list(map(int, text[:: 1 + len(bits[1])])))
-        elif brackets.open or (opens_list(text) and not is_surely_graph(text)):
-            titles = 0
+        elif brackets.busy or (opens_list(text) and not is_surely_graph(text)):
+            titles, plain.is_note = 0, False
             yield from plain.stop()
-            with faults_at(source, line):
-                yield from (Block(rows, bracketed=True) for rows in brackets.feed(line, text))
+            if not brackets.busy:
+                yield Title(text[:200])
+            with at(line):
+                yield from brackets.feed(line, text)
         elif not re.fullmatch(r"\[[-+]+\]", text):  # Sage's line between the blocks of a matrix
-            with faults_at(source, line):
+            with at(line):
                 if is_surely_graph(text):
                     raise InputError("graph6 or sparse6 cannot stand in a file of matrices")
                 row = None if square and _SERIAL.fullmatch(text) else matrix_row(text)
@@ -127,33 +145,45 @@ def blocks(source: Source, lines: Iterable[Line], *, square: bool = True) -> Ite
                 if titles > MAX_TITLES:
                     raise InputError(f"over {MAX_TITLES} lines in a row are titles, the limit")
             yield from plain.add(line, row) if row else plain.stop()
-    if brackets.open:
-        start = brackets.open[-1].line
-        raise error_at(source, line, f"the file is cut off: a bracket in line {start} is open")
+            if not row:
+                plain.is_note = square and bool(_QUOTIENT.fullmatch(text))
+                # A name may stand in the line above its value.
+                brackets.words = re.findall(r"\w+", text[:200]) if text[-1] in ":=" else []
+                yield Title(text)
+    if brackets.busy:
+        what = f"a bracket in line {brackets.open[-1].line}" if brackets.open else "a comment"
+        raise Fault(line, f"the file is cut off: {what} is open")
     yield from plain.stop(at_end=True)
 
 
-def rectangle(source: Source, rows: list[Row], *, square: bool) -> ReadMatrix:
-    """`rows` as a matrix, or the error that says where its shape is wrong."""
-    start, first = rows[0]
-    for line, row in rows:
-        if len(row) != len(first):
-            cause = f"a row has {len(row)} entries, but the first row has {len(first)}"
-            raise error_at(source, line, cause)
-    if square and len(rows) != len(first):
-        raise cut_off(source, rows)
-    return ReadMatrix(tuple(tuple(row) for _, row in rows), start)
+def _tables(node: Node) -> Iterator[Node]:
+    if node.is_table:
+        yield node
+    for item in () if node.is_table else node.items:
+        if isinstance(item, Node):
+            yield from _tables(item)
 
 
 def read_matrices(source: Source, *, square: bool = True) -> Iterator[ReadMatrix]:
     """Each integer matrix in a file; rows of + and - count as 1 and −1.
 
-    Unless they are `square`, only brackets or a title can separate two matrices. A file with no
-    matrix is an InputError.
+    Unless they are `square`, only brackets or a title can separate two matrices. Lists of distinct
+    numbers, such as classes or permutations, are notes. A file with no matrix is an InputError.
     """
     found = False
-    for block in blocks(source, plain_lines(source), square=square):
-        found = True
-        yield rectangle(source, block.rows, square=square)
+    with located(source):
+        for piece in pieces(plain_lines(source, lines(source)), square=square):
+            blocks = [piece.rows] if isinstance(piece, Block) else []
+            if isinstance(piece, Node):
+                blocks = [table.rows() for table in _tables(piece) if not _is_note(table)]
+            for rows in blocks:
+                found = True
+                yield ReadMatrix(rectangle(rows, square=square), rows[0][0])
     if not found:
         raise InputError(f"{name_of_source(source)}: found no matrix")
+
+
+def _is_note(table: Node) -> bool:
+    rows = [row for _, row in table.rows()]
+    distinct = all(len(set(row)) == len(row) for row in rows)
+    return distinct and any(entry > 1 for row in rows for entry in row)

@@ -6,6 +6,7 @@ NetworkX would read some damaged lines as other graphs.
 import re
 
 from ddgsat.errors import InputError
+from ddgsat.files.found import Fault, Found
 from ddgsat.files.numbers import require_order
 from ddgsat.graphs.graph import Graph
 
@@ -40,6 +41,10 @@ def has_graph6_form(text: str) -> bool:
     return len(text) == start + (v * (v - 1) // 2 + 5) // 6
 
 
+def is_word(text: str) -> bool:
+    return bool(_WORD.fullmatch(text))
+
+
 def is_surely_graph(text: str) -> bool:
     """Whether a line is in one of nauty's formats, and cannot be a title."""
     if _HEADER.match(text):
@@ -47,7 +52,7 @@ def is_surely_graph(text: str) -> bool:
     text = unwrapped(text)
     if len(text) > 1 and text[0] in ":;&":
         return not _STRAY.search(text, 1)
-    return has_graph6_form(text) and not _WORD.fullmatch(text)
+    return has_graph6_form(text) and not is_word(text)
 
 
 def is_nearly_graph(text: str) -> bool:
@@ -79,6 +84,26 @@ def decode(text: str) -> Graph:
     if len(body) > start + v * v + 1:
         raise InputError(f"the line is too long for a simple graph on {v} vertices")
     return _from_sparse6(v, _bits(body[start:]))
+
+
+def from_line(line: int, text: str) -> Found:
+    try:
+        return Found(decode(text), line, "sparse6" if text[0] == ":" else "graph6")
+    except InputError as error:
+        raise Fault(line, error) from None
+
+
+def unescaped(text: str) -> str:
+    """A string of a program, whose backslashes are doubled unless it is a raw one."""
+    plain = unwrapped(text.replace("\\\\", "\\"))
+    choices = (plain, plain.removesuffix("\\n"), text)
+    return next(filter(has_graph6_form, choices), plain)
+
+
+def from_string(line: int, text: str) -> Found:
+    if not (text := unescaped(text)):
+        raise Fault(line, "an empty string is not graph6")
+    return from_line(line, text)
 
 
 def _from_sparse6(v: int, stream: str) -> Graph:

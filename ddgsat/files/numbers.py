@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from functools import lru_cache
 
 from ddgsat.errors import InputError
-from ddgsat.files.text import MAX_BLANK_LINES, Source, error_at, lines
+from ddgsat.files.text import MAX_BLANK_LINES, Source, error_at
 
 MAX_ORDER = 512
 """The most vertices of a graph in a file, and the most rows or columns of a matrix."""
@@ -18,25 +18,52 @@ NUMBER = r"[+-]?[0-9]{1,18}(?:\.[0-9]{0,30})?(?:[eE][+-]?[0-9]{1,2})?"
 _NUMBER = re.compile(NUMBER)
 # Comments, Markdown's fences, nauty's messages and Excel's first line, but not its #N/A or #REF!.
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|//|```[a-z0-9]{0,8}$|>[AZ] |sep=.$")
+_SCALAR = re.compile(r"\bnp\.(?:(?:u?int|float|bool)\w*\(([-\w.+]*)\)|(True|False)_)")
+_ORDER = re.compile(
+    r"""(?ix)[#%/\s]*(?:
+    (?:[vn]|(?:number[ ]of[ ])?(?:vertices|nodes))\s*(?::?=|:|<-)\s*([0-9]{1,9})(?![\w.])
+    |(?:graph\W*[0-9]*\W*(?:on[ ]|with[ ]|has[ ])?)?\b([0-9]{1,9})[ ](?:vertices|nodes)
+    |graph[ ][0-9]+,[ ]order[ ]([0-9]{1,9}))"""
+)
 _BLANK = " \t,;\"'"
 _TRUTH = {"0": 0, "1": 1, "false": 0, "true": 1}
 _SIGNS = {"+": 1, "-": -1, "0": 0}
 _LOOKALIKES = {ord("−"): "-", ord("–"): "-", **dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff"))}
 
 
-def plain_lines(source: Source) -> Iterator[Line]:
-    """The lines, trimmed, with odd spaces and signs made plain. Comments come as blank lines."""
-    filled = 0
-    for number, text in lines(source):
+def plain_lines(
+    source: Source, numbered: Iterable[Line], comment: Callable[[str], None] | None = None
+) -> Iterator[Line]:
+    """The lines, trimmed, with odd spaces, signs and NumPy's scalars made plain.
+
+    Comments come as blank lines, after `comment` has seen them.
+    """
+    blanks = 0
+    for number, text in numbered:
         if not text.isascii():
             text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
-        text = text.strip()
+        if "np." in (text := text.strip()):
+            text = _SCALAR.sub(r"\1\2", text)
         if text.strip(_BLANK) and not _COMMENT.match(text):
-            filled = number
-        elif number - filled > MAX_BLANK_LINES:
+            blanks = 0
+            yield number, text
+            continue
+        if (blanks := blanks + 1) > MAX_BLANK_LINES:
             cause = f"over {MAX_BLANK_LINES} lines in a row are blank or comments, the limit"
             raise error_at(source, number, cause)
-        yield number, text if filled == number else ""
+        if text and comment:
+            comment(text)
+        yield number, ""
+
+
+def announced_order(text: str) -> int:
+    """The number of vertices that a title or a comment announces, or 0.
+
+    >>> [announced_order(text) for text in ("n := 13;", "# Nodes: 13 Edges: 30", "up to 39 nodes")]
+    [13, 13, 0]
+    """
+    match = _ORDER.match(text[:200])
+    return int(match[match.lastindex or 0]) if match else 0
 
 
 def require_order(order: int, things: str = "vertices") -> None:
@@ -84,6 +111,10 @@ def matrix_row(text: str) -> list[int] | None:
     >>> [matrix_row(text) for text in ("0110", "0, 1, 12", "+-0", "Graph 1", "-----")]
     [[0, 1, 1, 0], [0, 1, 12], [1, -1, 0], None, None]
     """
+    if "&" in text:  # LaTeX
+        text = text.removesuffix("\\hline").rstrip("\\ ").replace("&", " ")
+    elif re.fullmatch(r"[.1](\s+[.1])+", text):  # GAP, over a finite field
+        text = text.replace(".", "0")
     words = fields(text)
     if len(words) == 1 and re.fullmatch("[0-9]+|[-+0]+", words[0]):
         words = list(words[0][: MAX_ORDER + 1])

@@ -10,8 +10,9 @@ import re
 import select
 import sys
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ddgsat.errors import InputError
@@ -22,6 +23,9 @@ if TYPE_CHECKING:
 
 Source = str | os.PathLike[str]
 """A path, or "-" for standard input."""
+
+Sieve = Callable[[list[str]], Iterable[int]]
+"""Takes the lines that have arrived together, and gives the places of those that are wanted."""
 
 MAX_LINE = 16 * 2**20
 """The most characters in a line."""
@@ -35,10 +39,25 @@ MAX_BYTES = 2**32
 MAX_EXPANSION = 10_000
 """How many times its size a compressed file may expand to, once it has passed MAX_LINE bytes."""
 
+_PIECE = 2**16
+
 _DECOMPRESSORS: dict[bytes, Callable[[Any], io.BufferedIOBase]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh[1-9](1AY&SY|\x17rE8P\x90)": bz2.open,
     rb"\xfd7zXZ\0": lzma.open,
+}
+
+_BINARY = {
+    rb"PK\x03\x04": "a zip archive or a workbook: unpack it, or save it as CSV",
+    rb"\xd0\xcf\x11\xe0": "an Excel workbook: save it as CSV",
+    rb"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it",
+    rb"\x93NUMPY": "NumPy's binary format: write the matrix with numpy.savetxt",
+    rb"MATLAB [0-9]": "MATLAB's binary format: write the matrix with writematrix",
+    rb"\x80[\x02-\x05]": "a Python pickle, which is never loaded: write the graphs as graph6",
+    rb"RD[AX][23]\n|X\n\0\0\0": "R's binary format: write the matrix with write.csv",
+    rb"SQLite format": "an SQLite database, such as a store, and not a text file",
+    rb"%PDF-": "a PDF, and not a text file",
+    rb">>(planar|edge|multi)_code": "a binary code of plantri or House of Graphs: ask for graph6",
 }
 
 # Without a byte-order mark, UTF-16 shows by the zero bytes of its ASCII characters.
@@ -59,7 +78,20 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("ddgsat-cp1252", _as_windows_1252)
 
 
+@dataclass(frozen=True)
+class Copy:
+    """A pipe's text in a file, which keeps the pipe's name in messages."""
+
+    path: str
+    name: str
+
+    def __fspath__(self) -> str:
+        return self.path
+
+
 def name_of_source(source: Source) -> str:
+    if isinstance(source, Copy):
+        return source.name
     return "standard input" if source == "-" else os.fspath(source)
 
 
@@ -113,27 +145,49 @@ class _Metered(io.RawIOBase):
         return len(data)
 
 
-def _decoded(stream: io.BufferedIOBase) -> io.TextIOWrapper:
+def _decoded(stream: io.BufferedIOBase) -> Iterator[str]:
+    """The text in pieces, each as soon as it has arrived."""
     raw = _Metered(stream)
     for mark, decompressor in _DECOMPRESSORS.items():
         if re.match(mark, raw.head):
             raw = _Metered(decompressor(raw), raw)
             break
-    if raw.head.startswith(b"PK\x03\x04"):
-        raise InputError("this is a zip archive or a workbook: unpack it, or save it as CSV")
-    for mark, encoding in _ENCODINGS.items():
+    for mark, what in _BINARY.items():
         if re.match(mark, raw.head):
-            return io.TextIOWrapper(io.BufferedReader(raw), encoding)
-    return io.TextIOWrapper(io.BufferedReader(raw), "utf-8", "ddgsat-cp1252")
+            raise InputError(f"this is {what}")
+    encoding = next((name for mark, name in _ENCODINGS.items() if re.match(mark, raw.head)), None)
+    decoder = codecs.getincrementaldecoder(encoding or "utf-8")(
+        "strict" if encoding else "ddgsat-cp1252"
+    )
+    text = io.IncrementalNewlineDecoder(decoder, translate=True)
+    while data := raw.read(_PIECE):
+        yield text.decode(data)
+    yield text.decode(b"", final=True)
 
 
-def lines(source: Source) -> Iterator[tuple[int, str]]:
+def _batches(stream: io.BufferedIOBase) -> Iterator[list[str]]:
+    """The whole lines that have arrived, and at last one that is too long or has no end."""
+    rest: list[str] = []
+    length = 0
+    for piece in _decoded(stream):
+        *whole, last = piece.split("\n")
+        if whole:
+            whole[0], rest, length = "".join([*rest, whole[0]]), [], 0
+            yield whole
+        rest.append(last)
+        if (length := length + len(last)) > MAX_LINE or "\0" in last:
+            break
+    if length:
+        yield ["".join(rest)]
+
+
+def lines(source: Source, sieve: Sieve | None = None) -> Iterator[tuple[int, str]]:
     """Each line with its number from 1, without its line end and any byte-order mark.
 
     The file may be compressed by gzip, bzip2 or xz, and be in UTF-8, UTF-16, UTF-32 or
     Windows-1252, with any system's line ends. Whatever cannot be read is an InputError.
     """
-    number = filled = 0
+    number = blanks = 0
     with ExitStack() as stack:
         try:
             stream: Any = (
@@ -142,20 +196,21 @@ def lines(source: Source) -> Iterator[tuple[int, str]]:
         except OSError as error:
             raise InputError(f"{name_of_source(source)}: {error.strerror}") from None
         try:
-            text = _decoded(stream)
-            while line := text.readline(MAX_LINE + 1):
-                line = line.removesuffix("\n")
-                if len(line) > MAX_LINE:
-                    raise InputError(f"the line has more than {MAX_LINE} characters, the limit")
-                if "\0" in line:
-                    raise InputError("this is not a text file: it has a zero byte")
-                if line and not line.isspace():
-                    filled = number + 1
-                elif number - filled >= MAX_BLANK_LINES:
-                    raise InputError(f"over {MAX_BLANK_LINES} lines in a row are blank, the limit")
-                number += 1
-                # Marks turn up inside files that were joined, and DOS ended a file with Ctrl-Z.
-                yield number, line.lstrip("\ufeff").rstrip("\x1a")
+            for batch in _batches(stream):
+                start = number
+                for place in sieve(batch) if sieve else range(len(batch)):
+                    number, line = start + place, batch[place]
+                    if len(line) > MAX_LINE:
+                        raise InputError(f"the line has more than {MAX_LINE} characters, the limit")
+                    if "\0" in line:
+                        raise InputError("this is not a text file: it has a zero byte")
+                    blanks = 0 if line and not line.isspace() else blanks + 1
+                    if blanks > MAX_BLANK_LINES:
+                        cause = f"over {MAX_BLANK_LINES} lines in a row are blank, the limit"
+                        raise InputError(cause)
+                    # Marks turn up inside files that were joined, and DOS ended a file with Ctrl-Z.
+                    yield number + 1, line.lstrip("\ufeff").rstrip("\x1a")
+                number = start + len(batch)
         except EOFError:
             raise error_at(source, number + 1, "the compressed file is cut off") from None
         except (OSError, zlib.error, lzma.LZMAError, UnicodeError) as error:

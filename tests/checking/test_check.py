@@ -13,6 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ddgsat.checking.judge import check
+from ddgsat.checking.sieve import Sieve, survivors
 from ddgsat.checking.verdicts import whole_spectrum
 from ddgsat.errors import InputError
 from ddgsat.graphs.graph import Graph
@@ -172,3 +173,44 @@ def test_names_and_constructions_do_not_depend_on_the_vertex_order():
         assert verdict.name == "12-5-0-2-6-2.1"
         assert "c6" in verdict.constructions
     assert next(check(nx.cycle_graph(4))).name is None
+
+
+def test_text_may_be_graph6_or_a_name():
+    given = ["Cl", b">>graph6<<Cl\n", ":Cda", "12-5-0-2-6-2.1"]
+    assert [verdict.graph.v for verdict in check(given)] == [4, 4, 4, 12]
+    assert next(check(given[-1])).name == given[-1]
+    with pytest.raises(InputError, match="no graph named"):
+        next(check("12-5-0-2-6-2.2"))
+
+
+def test_a_complement_may_be_improper():
+    [verdict] = check(nx.complement(nx.cartesian_product(*[nx.complete_graph(4)] * 2)))
+    assert (verdict.complement, verdict.improper_complement) == (None, (16, 6, 2))
+
+
+def test_the_sieve_keeps_just_the_proper_ddgs(tmp_path, monkeypatch):
+    monkeypatch.setattr("ddgsat.files.text._PIECE", 256)
+    circulants = [
+        nx.circulant_graph(12, [step for step in range(1, 7) if steps >> step - 1 & 1])
+        for steps in range(64)
+    ]
+    for graphs in (circulants, [graph for graph in nx.graph_atlas_g() if len(graph) == 6]):
+        codes = [nx.to_graph6_bytes(graph, header=False).decode().strip() for graph in graphs]
+        sets = [by_definition(nx.to_numpy_array(graph, dtype=int)) for graph in graphs]
+        assert {i for i, p in enumerate(sets) if p} <= set(survivors(codes)) < set(range(len(sets)))
+        # All pieces of the file but the first are sifted.
+        many = codes + [codes[sets.index(None)]] * 400 + codes
+        (path := tmp_path / "many.g6").write_text("\n".join(many))
+        proper = [code for code, p in zip(codes, sets, strict=True) if p and p[4] > 1]
+        sieve = Sieve(str(path))
+        assert [graph.graph6 for graph in sieve] == proper * 2
+        assert (sieve.graphs, sieve.proper) == (len(many), 2 * len(proper))
+    path.write_text("\n".join([*many[:300], many[0][:-1] + "!", *many]))
+    with pytest.raises(InputError, match="line 301"):
+        list(Sieve(str(path)))
+
+
+def test_the_command_as_a_filter(ddgsat_command):
+    run = ddgsat_command("check", "-", "--format", "graph6", input="Cl\nC~\nCh\n")
+    assert (run.returncode, run.stdout) == (0, "Cl\n")
+    assert "read as graph6" in run.stderr and "3 graphs: 1 proper DDG" in run.stderr

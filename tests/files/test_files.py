@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from ddgsat.errors import InputError
 from ddgsat.files import text
-from ddgsat.files.graphs import read_graphs, read_labelled
+from ddgsat.files.graphs import read_found, read_graphs
 from ddgsat.files.matrices import read_matrices
 
 
@@ -169,7 +169,7 @@ def test_any_text_gives_graphs_or_an_input_error(save, content):
     ],
 )
 def test_edge_lists_keep_their_names(save, content):
-    [(graph, _, labels)] = read_labelled(save(content))
+    [(graph, _, _, labels)] = read_found(save(content))
     assert graph.to_numpy().tolist() == matrix(nx.cycle_graph(4))
     assert list(labels) == [1, 2, 3, 4]
 

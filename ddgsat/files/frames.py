@@ -1,0 +1,133 @@
+"""Take the labels off a matrix from pandas, R or MATLAB, and join the columns that they wrap."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from ddgsat.files.found import Fault
+from ddgsat.files.numbers import MAX_ORDER, Line, fields, integer
+
+_COLUMNS = re.compile(r"Columns? ([0-9]{1,9})(?: (?:through|and|to) [0-9]+)?:?")
+_SIZE = re.compile(r"\[[0-9]+ rows x [0-9]+ columns\]")
+
+
+def _cells(text: str) -> list[str]:
+    """The fields of a line, with R's [3,] and [,3] as 3."""
+    return fields(re.sub(r"\[,?([0-9]+),?\]", r"\1", text.removesuffix("\\")))
+
+
+def _are_entries(words: list[str]) -> bool:
+    return bool(words) and all(integer(word) in (-1, 0, 1) for word in words)
+
+
+def _first_number(labels: list[str]) -> int | None:
+    """Where labels such as V1, V2, V3 start, if they count up."""
+    if not (first := re.fullmatch(r"(\D*)([0-9]{1,9})", labels[0])):
+        return None
+    counting = (f"{first[1]}{number}" for number in range(int(first[2]), 10**10))
+    return int(first[2]) if all(map(str.__eq__, labels, counting)) else None
+
+
+class _Frame:
+    """The rows of a matrix, in one or more runs of columns."""
+
+    def __init__(self, line: int) -> None:
+        self.line = line
+        self.columns: list[str] = []
+        self.rows: list[tuple[int, str, list[str]]] = []
+        self.width = self.place = 0
+        self.goes_on = False
+
+    @property
+    def is_narrow(self) -> bool:
+        return bool(self.rows) and len(self.rows[0][2]) < len(self.rows)
+
+    def start(self, columns: list[str]) -> None:
+        self.columns += columns
+        self.width, self.place = len(columns), 0
+
+    def add(self, line: int, words: list[str]) -> bool:
+        """Take a row if it belongs here. MATLAB's have no labels."""
+        label, entries = (words[0], words[1:]) if self.columns else ("", words)
+        if not _are_entries(entries) or len(entries) != (self.width or len(entries)):
+            return False
+        if self.place == len(self.rows):
+            if self.place > MAX_ORDER or (self.rows and len(self.rows[0][2]) > len(entries)):
+                return False
+            self.rows.append((line, label, []))
+        if self.rows[self.place][1] != label:
+            raise Fault(line, "the row's label is not that of the same row above")
+        self.rows[self.place][2].extend(entries)
+        self.width, self.place = len(entries), self.place + 1
+        return True
+
+    def lines(self) -> Iterator[Line]:
+        if self.goes_on:
+            raise Fault(self.line, "the matrix is cut off: its last columns are missing")
+        labels = [label for _, label, _ in self.rows]
+        numbered = self.columns and None not in map(_first_number, (labels, self.columns))
+        for (line, label, _), column in zip(self.rows, self.columns, strict=False):
+            if label != column and not numbered:
+                raise Fault(line, "the row's label is not that of its column")
+        yield self.line, ""
+        yield from ((line, " ".join(entries)) for line, _, entries in self.rows)
+        yield self.rows[-1][0] if self.rows else self.line, ""
+
+
+def _columns(header: list[str], row: list[str], frame: _Frame | None) -> list[str] | None:
+    """The labels of the columns, if `row` is the first labelled row under `header`."""
+    columns = header[1:] if len(header) == len(row) and integer(header[0]) is None else header
+    if len(columns) != len(row) - 1 or not _are_entries(row[1:]):
+        return None
+    if frame and frame.is_narrow and row[0] == frame.rows[0][1]:
+        return columns
+    if len(columns) < 3:
+        return None
+    if columns is not header and _first_number(header) is not None:
+        return None
+    numbered = row[0] in ("0", "1") and _first_number(columns) in (0, 1)
+    return columns if numbered or row[0] == columns[0] else None
+
+
+def unlabelled(lines: Iterable[Line]) -> Iterator[Line]:
+    """The lines, with each labelled or wrapped matrix as plain rows."""
+    frame: _Frame | None = None
+    held: tuple[int, str, list[str]] | None = None
+    for line, text in lines:
+        if not (frame or held) and (not text.strip("01 ,\t") or len(text) > 50 * MAX_ORDER):
+            yield line, text
+            continue
+        if not text:
+            continue
+        words = _cells(text)
+        if held:
+            columns = _columns(held[2], words, frame)
+            if frame and not (columns and frame.is_narrow):
+                yield from frame.lines()
+                frame = None
+            if columns:
+                frame = frame or _Frame(held[0])
+                frame.start(columns)
+                frame.goes_on = held[1].endswith("\\")
+            else:
+                yield held[:2]
+            held = None
+        if frame and frame.add(line, words):
+            continue
+        if re.match(r"\[[0-9]+,\]", text):
+            raise Fault(line, "this row of R's does not fit its columns, or is not of 0 and 1")
+        if run := _COLUMNS.fullmatch(text):
+            if frame and run[1] == "1":
+                yield from frame.lines()
+            frame = frame if frame and run[1] != "1" else _Frame(line)
+            frame.start([])
+        elif (len(words) > 2 or frame) and len(set(words)) == len(words) and "[[" not in text:
+            held = line, text, words
+        else:
+            if frame:
+                yield from frame.lines()
+                frame = None
+            yield line, "" if _SIZE.fullmatch(text) else text
+    if frame:
+        yield from frame.lines()
+    if held:
+        yield held[:2]
