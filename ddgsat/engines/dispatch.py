@@ -1,7 +1,9 @@
 """Hand a node to the engine that the settings name."""
 
 from collections.abc import Iterator
+from functools import cache
 from importlib import import_module
+from types import ModuleType
 
 from ddgsat.engines.settings import Settings
 from ddgsat.graphs.graph import Graph
@@ -29,10 +31,14 @@ def _module(settings: Settings) -> str:
     return settings.encoding if settings.uses_formula else settings.engine
 
 
+@cache
+def _engine(name: str) -> ModuleType:
+    return import_module(f"ddgsat.engines.{name}")
+
+
 def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[Node | Graph]:
     """The children of `node`, and the graphs found at it, in any labelling and perhaps repeated.
 
     Every graph of the case is found at some descendant of `ddgsat.tree.ROOT`.
     """
-    engine = import_module(f"ddgsat.engines.{_module(settings)}")
-    yield from engine.step(case, node, settings, tally)
+    yield from _engine(_module(settings)).step(case, node, settings, tally)

@@ -70,6 +70,8 @@ class Store(Tables):
 
     def commit(self) -> bool:
         """False if a reader is in the way. Nothing is lost then: the transaction goes on."""
+        if self.path is None:
+            return True
         self.save()
         before = self.execute("PRAGMA data_version").fetchone()
         self.execute(f"PRAGMA busy_timeout = {file.BUSY_MILLISECONDS}")
