@@ -42,7 +42,7 @@ _MAY_BE = {
     "edges-header": ("edges",),
     "edges-counts": ("counted",),
 }
-_EMPTY_LIST = re.compile(r"(.*;)?(\w+ :?= )?\[\*?\s*\*?\];?(graphs := List\(graphs,.*)?")
+_EMPTY_LIST = re.compile(r"(\w+ :?= )?\[\*?\s*\*?\];?|(.*;)?graphs := \[\*?\*?\];(LoadPackage.*)?")
 _PARTIAL = re.compile(r"\W*This list (is incomplete|has only)")
 
 
