@@ -44,7 +44,6 @@ ICOSAHEDRON = ddg(nx.icosahedral_graph())
 # 4, 8 and 16 vertices have their own padding in sparse6, and 64 a longer size field.
 GRAPHS = [ddg(nx.cycle_graph(4)), lattice(2), ICOSAHEDRON, ddg(nx.complete_bipartite_graph(8, 8))]
 GRAPHS.append(lattice(16))
-READ_BACK = [form for form in GRAPH_FORMATS if not form.endswith(("records", "grape"))]
 RESULTS = [
     Result(Parameters(8, 3, 0, 1, 4, 2), (), True),
     Result(lattice(2).parameters, (lattice(2),), True),
@@ -75,7 +74,7 @@ def cut_short(things):
     raise Incomplete("cut short")
 
 
-@pytest.mark.parametrize("form", READ_BACK)
+@pytest.mark.parametrize("form", GRAPH_FORMATS)
 @pytest.mark.parametrize("graphs", [GRAPHS, []], ids=["some", "none"])
 def test_our_reader_takes_every_format(tmp_path, form, graphs):
     (path := tmp_path / "graphs").write_text(written(write_graphs, graphs, form))
@@ -248,9 +247,8 @@ def test_a_partial_list_says_so_and_is_still_read(tmp_path, form, graphs):
     parts = replace(whole, complete=False), replace(whole, unlisted=5)
     for text in out.getvalue(), *(written(write_result, part, form) for part in parts):
         assert "incomplete" in text
-        if form in READ_BACK:
-            (path := tmp_path / "graphs").write_text(text)
-            assert [graph.rows for graph, _ in read_graphs(path)] == [g.rows for g in graphs]
+        (path := tmp_path / "graphs").write_text(text)
+        assert [graph.rows for graph, _ in read_graphs(path)] == [g.rows for g in graphs]
     if graphs or form != "json":
         text = written(write_result, replace(whole, only="connected\ngraphs"), form)
         assert "connected" in text.splitlines()[-1] and "incomplete" not in text
