@@ -21,6 +21,7 @@ def crosscheck(
     *,
     engines: str | Sequence[str] | None = None,
     against: Source | None = None,
+    input_format: str | None = None,
     trivial: bool = False,
     jobs: int | None = None,
     time_limit: float | None = None,
@@ -30,11 +31,14 @@ def crosscheck(
     """One comparison for each parameter set, then one for the rest of the file, if it has more.
 
     `engines` are named as in "sat,gram,rows,sat/edges". The default is sat and gram, or sat alone
-    `against` a file of graphs or of counts. The other keywords are those of `classify`.
+    `against` a file of graphs or of counts. `input_format` chooses between two readings of that
+    file. The other keywords are those of `classify`.
 
     >>> [found.verdict for found in crosscheck(8, engines="gram,rows", jobs=1)]
     ['agree', 'agree']
     """
+    if input_format is not None and against is None:
+        raise InputError("an input format needs a file to check against")
     if engines is None:
         engines = "sat,gram" if against is None else "sat"
     methods = _methods(engines)
@@ -61,7 +65,7 @@ def crosscheck(
     if against is not None:
         with limited(time_limit, stop):
             begin("reading the file")
-            reference = read_reference(against, scope)
+            reference = read_reference(against, scope, input_format)
     limit -= monotonic() - start
 
     def run() -> Generator[Comparison, None, None]:

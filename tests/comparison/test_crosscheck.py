@@ -156,3 +156,15 @@ def test_the_papers_table_has_two_wrong_rows_and_three_open_ones():
         ((35, 12, 3, 4, 7, 5), "count"),
         ((36, 24, 15, 16, 4, 9), "settled"),
     ]
+
+
+def test_the_input_format_reaches_the_reader(tmp_path):
+    path = tmp_path / "theirs"
+    path.write_text("G~`HW{\n")
+    options = {"against": path, "engines": "gram", "jobs": 1}
+    (found,) = crosscheck("8,4,0,2,4,2", input_format="graph6", **options)
+    assert found.verdict == "agree"
+    with pytest.raises(InputError):
+        crosscheck("8,4,0,2,4,2", input_format="counts", **options)
+    with pytest.raises(InputError, match="needs a file"):
+        crosscheck(8, input_format="counts")

@@ -10,6 +10,7 @@ import click
 
 from ddgsat.cli.options import search_options
 from ddgsat.errors import CheckFailed, Incomplete
+from ddgsat.files.formats import REFERENCE_FORMATS
 from ddgsat.reports.cells import count_cell
 from ddgsat.reports.folding import folded
 from ddgsat.words import counted
@@ -28,6 +29,12 @@ _ONE_ENGINE = ("engine", "encoding", "solver", "cardinality", "symmetry_breaking
     help="Such as sat,gram,rows,cpsat,sat/edges (default: sat,gram; with --against, sat).",
 )
 @click.option("--against", metavar="FILE", help="A list of graphs or a CSV of counts; - is stdin.")
+@click.option(
+    "--input-format",
+    type=click.Choice(REFERENCE_FORMATS),
+    metavar="FORMAT",
+    help=f"How to read a FILE that has two readings: {', '.join(REFERENCE_FORMATS)}.",
+)
 @click.option("--trivial", is_flag=True, help="Include the trivial families.")
 @click.option("--json", "as_json", is_flag=True, help="One JSON object a parameter set.")
 @search_options(without=(*_ONE_ENGINE, "connected", "store", "scheduler", "shard"))
