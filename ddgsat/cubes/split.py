@@ -24,7 +24,7 @@ from ddgsat.quotients.triangles import has_whole_triangles
 from ddgsat.tree import Node, Tally
 
 BUDGET = 20_000_000
-"""Columns filtered in one step, a few tenths of a second. What is left comes back as nodes."""
+"""Columns filtered in one step, about two tenths of a second. What is left comes back as nodes."""
 
 COLUMN_LIMITS = (1_000, 10_000, 100_000)
 """If every class has more columns than the last of these, one gets its vertices one at a time."""
@@ -32,12 +32,16 @@ COLUMN_LIMITS = (1_000, 10_000, 100_000)
 VERTEX_COLUMNS = 200_000
 """The most columns that a step lists for one vertex. What is left comes back as a node."""
 
-PROBE = 25_000
+PROBE = 10_000
 """Work spent on searching on from a new cube: about what it would cost to make it a node."""
 
 FINISH = 500_000
-FINISH_GRAPHS = (200, 6)
+"""Work spent on finding all the graphs of a cube of full rank at once."""
+
+MOST_GRAPHS = 200
+MOST_GRAPHS_IF_SYMMETRIC = 6
 FEW_GENERATORS = 2
+"""With more graphs than these a cube is split. It is symmetric if it has more generators."""
 
 FIRST_TAIL = 8
 """The first class gets its vertices one at a time, but for at most this many at the end."""
@@ -52,7 +56,7 @@ class Splitter:
         self.size = self.key[0]
         self.symmetry_breaking = symmetry_breaking
         self.native = _native.CubeSearch(case.parameters, *_ranks(case), self.key)
-        self.native.use_signs()
+        self.native.use_congruences()
 
     @cached_property
     def cube(self) -> Cube:
@@ -95,7 +99,9 @@ class Splitter:
             if not self.native.has_full_rank():
                 return None
             symmetric = len(self.native.stabiliser(-1)) > FEW_GENERATORS
-            keys = self.native.graphs(FINISH, FINISH_GRAPHS[symmetric])
+            keys = self.native.graphs(
+                FINISH, MOST_GRAPHS_IF_SYMMETRIC if symmetric else MOST_GRAPHS
+            )
         return None if keys is None else list(self._verified(keys))
 
     def _verified(self, keys: list[bytes]) -> Iterator[Graph]:

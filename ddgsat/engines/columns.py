@@ -16,11 +16,11 @@ from ddgsat.quotients.case import Case
 from ddgsat.solvers.models import BudgetExceeded, models
 from ddgsat.tree import Node, Tally
 
-HAND_OVER = 150
+HAND_OVER = 80
 """A cube goes to the solver when its unplaced classes have at most this many columns in all."""
 
 CONFLICTS = 2000
-MODELS = 50
+MODELS = 200
 """A cube that takes more conflicts or has more models than this is split further instead."""
 
 

@@ -72,11 +72,10 @@ def _spectra(p: Parameters) -> list[Node | Case]:
 
 def _children(p: Parameters, trace: int, partial: bytes) -> list[Node | Case]:
     m = p.m
-    found: dict[Node | Case, None] = {}
-    for child in _native.expand_quotient(m, p.n, p.k, p.lambda2, trace, partial, _PATIENCE):
-        matrix = canonical_matrix([child[i : i + m] for i in range(0, m * m, m)])
-        if unknown := child[:: m + 1].count(_UNKNOWN):
-            found[Node(1 + m - unknown, b"".join(map(bytes, [[trace], *matrix])))] = None
-        else:
-            found[Case(p, matrix)] = None
-    return list(found)
+    children = _native.expand_quotient(m, p.n, p.k, p.lambda2, trace, partial, _PATIENCE)
+    return [
+        Node(1 + m - unknown, bytes([trace]) + child)
+        if (unknown := child[:: m + 1].count(_UNKNOWN))
+        else Case(p, canonical_matrix([child[i : i + m] for i in range(0, m * m, m)]))
+        for child in dict.fromkeys(children)
+    ]

@@ -64,7 +64,7 @@ def prefix(cube, size):
 
 
 def gram_only(case, cube):
-    """The native search without the conditions on signs, which the oracle does not have."""
+    """The native search without the congruences, which the oracle does not have."""
     return _native.CubeSearch(case.parameters, *case.spectrum[:2], key_of(cube))
 
 
@@ -204,6 +204,9 @@ def test_a_step_that_is_handed_back_in_parts_loses_nothing(p):
         (split, "COLUMN_LIMITS", (0,)),
         (split, "FIRST_TAIL", 0),
         (split, "VERTEX_COLUMNS", 1),
+        (split, "PROBE", 10**7),
+        (split, "FINISH", 0),
+        (split, "MOST_GRAPHS_IF_SYMMETRIC", 10**4),
         (columns, "HAND_OVER", 0),
         (columns, "HAND_OVER", 600),
         (columns, "CONFLICTS", 0),
@@ -213,7 +216,7 @@ def test_a_step_that_is_handed_back_in_parts_loses_nothing(p):
 def test_the_tuning_constants_change_no_result(p, module, name, value, monkeypatch):
     expected = {Graph(graph.rows) for graph in catalogue.entries(p)[0].graphs}
     monkeypatch.setattr(module, name, value)
-    assert found_graphs(p) == expected
+    assert found_graphs(p) == found_graphs(p, "gram") == expected
 
 
 def test_a_part_is_resumed_rightly_whatever_generators_nauty_gives_then(monkeypatch):

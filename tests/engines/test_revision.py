@@ -4,7 +4,7 @@ from hashlib import sha256
 
 import pytest
 
-from ddgsat.cubes import split
+from ddgsat.cubes import parities, split
 from ddgsat.engines import dispatch
 from ddgsat.engines.settings import REVISION, Settings
 from ddgsat.parameters.parsing import as_parameters
@@ -12,7 +12,7 @@ from ddgsat.store.basis import fingerprint
 from ddgsat.tree import Node, Tally, explore
 
 FORM = "fa6501e47946f61c"
-DIGESTS = {3: "f564a3e897e2d243"}
+DIGESTS = {4: "6887ffef09a7f06e"}
 """If the test fails, raise REVISION and enter the new digest under it."""
 
 SAMPLES = ["20,9,0,4,10,2", "24,8,4,2,4,6", "24,10,3,4,8,3", "26,4,1,0,2,13", "27,18,9,12,9,3"]
@@ -39,6 +39,8 @@ def family_trees(p, settings):
 def test_node_keys_change_only_with_the_revision(monkeypatch):
     samples = [as_parameters(p) for p in SAMPLES]
     trees = [family_trees(p, Settings(e)) for e in ("sat", "gram", "rows") for p in samples]
+    monkeypatch.setattr(parities, "LEAST_RANK", 0)
+    monkeypatch.setattr(parities, "BUDGET", 0)
     # Parts are numbered choices, so these change with any change to the order of the search.
     monkeypatch.setattr(split, "BUDGET", 0)
     monkeypatch.setattr(split, "VERTEX_COLUMNS", 2)

@@ -131,7 +131,7 @@ def test_infeasible_sets_have_no_case_and_large_ones_are_refused():
         p = Parameters(10, k, 0, lambda2, 2, 5)
         assert list(step(p, ROOT, Tally())) == []
     with pytest.raises(InputError, match="limit"):
-        cases(Parameters(66, 2, 2, 0, 33, 2))
+        cases(Parameters(130, 64, 0, 32, 65, 2))
 
 
 def test_quotients_command(ddgsat_command):

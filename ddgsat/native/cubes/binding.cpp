@@ -27,8 +27,16 @@ std::unique_ptr<CubeSearch> make_search(const Integers& parameters, int f1, int 
     const Shape shape = Shape::of(key, m, n);
     require(lambda1 <= k && shape.size < m * n, "the cube does not fit the case");
     require(!shape.decided || shape.decided == below(m), "some parities are open");
-    return std::make_unique<CubeSearch>(
-        Case{k, lambda1, parameters[3], m, n, {f1, f2}, shape.quotient, shape.decided != 0, shape.odd}, shape);
+    return std::make_unique<CubeSearch>(Case{k,
+                                             lambda1,
+                                             parameters[3],
+                                             m,
+                                             n,
+                                             {f1, f2},
+                                             shape.quotient,
+                                             shape.decided != 0,
+                                             shape.odd},
+                                        shape);
 }
 
 Group make_group(const std::vector<std::string>& generators) {
@@ -75,16 +83,18 @@ py::tuple extend(CubeSearch& search, int c, const std::vector<std::string>& gene
     {
         const py::gil_scoped_release unlocked;
         const auto& [fixed, end, path] = part;
-        extender = search.extend(c, make_group(generators), {fixed, end, path},
-                                 {budget, probe, weigh});
-        for (Extension& extension : extender->extensions) extension.shape = extension.shape.canonical();
+        extender =
+            search.extend(c, make_group(generators), {fixed, end, path}, {budget, probe, weigh});
+        for (Extension& extension : extender->extensions)
+            extension.shape = extension.shape.canonical();
     }
     py::list keys, weights, rest;
     for (const Extension& extension : extender->extensions) {
         keys.append(py::bytes(extension.shape.key()));
         if (weigh) weights.append(extension.weight);
     }
-    for (const Part& left : extender->rest) rest.append(py::make_tuple(left.fixed, left.end, left.path));
+    for (const Part& left : extender->rest)
+        rest.append(py::make_tuple(left.fixed, left.end, left.path));
     return py::make_tuple(keys, weights, rest, extender->tried);
 }
 
@@ -96,7 +106,8 @@ py::tuple add_vertex(CubeSearch& search, const std::vector<std::string>& generat
         const py::gil_scoped_release unlocked;
         std::vector<Mask> masks;
         std::tie(masks, rest) = search.next_vertices(make_group(generators), first, most);
-        for (const Mask mask : masks) keys.push_back(search.shape.with_vertex(mask).canonical().key());
+        for (const Mask mask : masks)
+            keys.push_back(search.shape.with_vertex(mask).canonical().key());
     }
     py::list children;
     for (const std::string& key : keys) children.append(py::bytes(key));
@@ -107,7 +118,8 @@ py::object whole_graphs(CubeSearch& search, std::uint64_t budget, std::size_t mo
     const auto found = search.graphs(budget, most);
     if (!found) return py::none();
     py::list keys;
-    for (const Extension& extension : *found) keys.append(py::bytes(extension.shape.canonical().key()));
+    for (const Extension& extension : *found)
+        keys.append(py::bytes(extension.shape.canonical().key()));
     return keys;
 }
 
@@ -139,7 +151,7 @@ const Binding binding([](py::module_& module) {
         .def("graph", &Completions::graph);
     py::class_<CubeSearch>(module, "CubeSearch")
         .def(py::init(&make_search))
-        .def("use_signs", &CubeSearch::use_signs)
+        .def("use_congruences", &CubeSearch::use_congruences)
         .def("count_columns", &count_columns, Unlocked())
         .def("columns", &list_columns)
         .def("is_alive", &CubeSearch::is_alive, Unlocked())

@@ -42,7 +42,8 @@ std::optional<Completions> Completions::of(CubeSearch& search, std::size_t most)
     std::vector<std::size_t> origin;
     for (std::size_t i = 0; const int c : unplaced)
         for (const Column& column : search.all_columns(c)) {
-            // More vertices with this column would give a placed one too many or too few neighbours.
+            // More vertices with this column would give a placed one too many or too few
+            // neighbours.
             const int to_come = result.to_come(c);
             int copies = table[i * total + i] || one_left ? to_come : 1;
             for (int x = 0; x < shape.size; ++x) {
@@ -70,7 +71,8 @@ void Completions::add_counts(const Case& of, bool with_pairs) {
     const auto add = [&](int c, Mask met, int count) {
         variables.clear();
         for (std::size_t i = 0; i < masks.size(); ++i)
-            if ((c < 0 || classes[i] == c) && (masks[i] & met) == met) variables.push_back(int(i) + 1);
+            if ((c < 0 || classes[i] == c) && (masks[i] & met) == met)
+                variables.push_back(int(i) + 1);
         if ((count || !variables.empty()) && seen.emplace(variables, count).second)
             counts.emplace_back(variables, count);
     };
@@ -101,7 +103,8 @@ std::vector<Completions::Variables> Completions::symmetries() const {
         for (int i = 0, copy = 0; i < count; ++i) {
             copy = i && masks[i] == masks[i - 1] && classes[i] == classes[i - 1] ? copy + 1 : 0;
             Mask moved = 0;
-            for (Mask rest = masks[i]; rest; rest &= rest - 1) moved |= bit(g[std::countr_zero(rest)]);
+            for (Mask rest = masks[i]; rest; rest &= rest - 1)
+                moved |= bit(g[std::countr_zero(rest)]);
             const int c = g[shape.size + classes[i]] - shape.size;
             int j = int(std::ranges::lower_bound(classes, c) - classes.begin());
             while (j < count && masks[j] != moved) ++j;
@@ -122,7 +125,8 @@ Completions::Variables Completions::earlier_neighbours(int variable) const {
 }
 
 std::vector<Mask> Completions::graph(Variables model) const {
-    std::erase_if(model, [&](int variable) { return variable < 1 || variable > int(masks.size()); });
+    std::erase_if(model,
+                  [&](int variable) { return variable < 1 || variable > int(masks.size()); });
     std::sort(model.begin(), model.end());
     Shape whole = shape;
     whole.size = shape.m * shape.n;
@@ -131,7 +135,8 @@ std::vector<Mask> Completions::graph(Variables model) const {
         const int i = model[x - shape.size] - 1;
         whole.rows[x] = masks[i];
         for (int y = shape.size; y < x; ++y)
-            whole.rows[x] |= Mask(fits[i * masks.size() + model[y - shape.size] - 1] == as_edge) << y;
+            whole.rows[x] |= Mask(fits[i * masks.size() + model[y - shape.size] - 1] == as_edge)
+                             << y;
         for (int y = 0; y < x; ++y) whole.rows[y] |= (whole.rows[x] >> y & 1) << x;
     }
     whole = whole.canonical();

@@ -44,13 +44,13 @@ struct Column {
 struct Pivot {
     Pair tables[max_vertices / 4][16];  // the coordinate's part from each four earlier bits
     int table_count;
-    Pair own;                     // its part from the bit for this vertex
-    Pair by_class[max_classes];   // the weight of each placed class in it
-    Pair kept;                    // 1 if the vertex is in the basis; if not, it only tests
-    Pair lowest, highest;         // a residual outside these is refuted
-    Pair trace;                   // of (LLᵀ)⁻¹
-    std::array<int, 2> rank;      // the size of each basis
-    int members;                  // how many vertices are in either basis
+    Pair own;                    // its part from the bit for this vertex
+    Pair by_class[max_classes];  // the weight of each placed class in it
+    Pair kept;                   // 1 if the vertex is in the basis; if not, it only tests
+    Pair lowest, highest;        // a residual outside these is refuted
+    Pair trace;                  // of (LLᵀ)⁻¹
+    std::array<int, 2> rank;     // the size of each basis
+    int members;                 // how many vertices are in either basis
 };
 
 // Vertices are placed class by class: x belongs to class classes[x / n].
@@ -71,7 +71,9 @@ struct Cube {
     bool has_full_rank(int size) const;
 
     // Whether they do so in such a way that no column can serve twice.
-    bool columns_are_distinct(int size) const { return of.k - of.lambda1 > 1 && has_full_rank(size); }
+    bool columns_are_distinct(int size) const {
+        return of.k - of.lambda1 > 1 && has_full_rank(size);
+    }
 
     // In an oriented case: the column of the next vertex of class c, after one with this column.
     Mask turned(Mask mask, int c, int size) const;

@@ -16,10 +16,12 @@ CubeSearch::CubeSearch(const Case& given, const Shape& placed_part)
     while (placed < size && cube.place(placed, shape.rows[placed] & below(placed))) ++placed;
 }
 
-void CubeSearch::use_signs() {
-    if (cube.of.n != 2 || size % 2 || !feasible() || cube.columns_are_distinct(size)) return;
-    const auto conditions = sign_conditions(cube, size);
-    for (int c = size / 2; c < cube.of.m; ++c) lists.restrict(c, conditions[c]);
+void CubeSearch::use_congruences() {
+    const int n = cube.of.n;
+    if (!(n == 2 || cube.of.oriented) || size % n || !feasible() || cube.columns_are_distinct(size))
+        return;
+    const auto conditions = congruences(cube, size);
+    for (int c = size / n; c < cube.of.m; ++c) lists.restrict(c, conditions[c]);
 }
 
 std::optional<std::span<const Column>> CubeSearch::columns(int c, std::size_t most) {

@@ -11,9 +11,9 @@ class CubeSearch {
    public:
     CubeSearch(const Case& given, const Shape& placed_part);
 
-    // Where n = 2, add the conditions of signs.hpp. At full rank they would cost more than they
+    // Add the conditions of congruences.hpp. At full rank they would cost more than they
     // save, so then this does nothing. Call it first, or not at all.
-    void use_signs();
+    void use_congruences();
 
     // False if the cube itself breaks a degree or the Gram condition.
     bool feasible() const { return placed == size; }

@@ -32,8 +32,8 @@ Extender::Service Extender::scarcest(int size, const Coverage& met, int columns)
     return {fewest < columns ? int(best >> 1 & 63) : -1, int(~best & 1), fewest};
 }
 
-void Extender::run(int size, std::span<const Column> columns, const Group& group,
-                   const Part& given, Effort allowed) {
+void Extender::run(int size, std::span<const Column> columns, const Group& group, const Part& given,
+                   Effort allowed) {
     start = size;
     part = given;
     effort = allowed;
@@ -78,7 +78,8 @@ bool Extender::take(int size, Mask mask) {
     const int to_come = next.to_come = level.to_come - 1, c = cube.classes[cube.position[size]];
     const int own = cube.of.quotient[c][c] - std::popcount(mask >> cube.position[size] * cube.of.n);
     for (int i = 1; i <= to_come + 1; ++i)
-        next.needy[i] = (level.needy[i] & ~mask) | (level.needy[i + 1] & mask) | Mask(own >= i) << size;
+        next.needy[i] =
+            (level.needy[i] & ~mask) | (level.needy[i + 1] & mask) | Mask(own >= i) << size;
     const Forced forced{next.needy[to_come], ~next.needy[1]};
     selected.clear();
     lists.work += level.list.size() / 4;
@@ -90,7 +91,8 @@ bool Extender::take(int size, Mask mask) {
     } else {
         const Forced shared =
             select({forced.ones & below(size), forced.zeros & below(size)}, level.list, selected);
-        if (selected.empty() || ((shared.ones & ~forced.ones) | (shared.zeros & ~forced.zeros)) & below(size))
+        if (selected.empty() ||
+            ((shared.ones & ~forced.ones) | (shared.zeros & ~forced.zeros)) & below(size))
             return false;
     }
 

@@ -81,9 +81,11 @@ void filter(const Cube& cube, int x, int c, Forced forced, std::span<const Colum
     switch (pivot.table_count) {
 #define UNROLLED(count) \
     case count: return out.end_at(filter_by<count>(pivot, offset, bit(x), degrees, columns, next));
-        UNROLLED(2) UNROLLED(3) UNROLLED(4) UNROLLED(5) UNROLLED(6) UNROLLED(7)
+        UNROLLED(2)
+        UNROLLED(3) UNROLLED(4) UNROLLED(5) UNROLLED(6) UNROLLED(7)
 #undef UNROLLED
-        default: return out.end_at(filter_by<0>(pivot, offset, bit(x), degrees, columns, next));
+            default
+            : return out.end_at(filter_by<0>(pivot, offset, bit(x), degrees, columns, next));
     }
 }
 

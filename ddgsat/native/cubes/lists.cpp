@@ -18,12 +18,14 @@ Lists::Levels& Lists::spare_levels() {
 
 Lists::~Lists() {
     forget_longer(-1);
-    std::erase_if(spare_levels(), [](auto& level) { return level->list.capacity() > worth_keeping; });
+    std::erase_if(spare_levels(),
+                  [](auto& level) { return level->list.capacity() > worth_keeping; });
 }
 
-void Lists::restrict(int c, const std::vector<Parity>& conditions) {
-    parities[c].resize(max_vertices + 1);
-    for (const Parity& parity : conditions) parities[c][std::bit_width(parity.mask)] = parity;
+void Lists::restrict(int c, const std::vector<Congruence>& conditions) {
+    conditions_of[c].resize(max_vertices + 1);
+    for (const Congruence& condition : conditions)
+        conditions_of[c][std::bit_width(condition.once | condition.twice)] = condition;
 }
 
 void Lists::forget_longer(int x) {
@@ -43,11 +45,11 @@ void Lists::forget_longer(int x) {
 void Lists::add_level(int c) {
     const int length = ++valid[c], d = length ? cube.classes[cube.position[length - 1]] : c;
     const int degree = c == d ? -1 - cube.of.quotient[c][d] : cube.of.quotient[c][d];
-    const Parity parity = parities[c].empty() ? Parity{} : parities[c][length];
+    const Congruence condition = conditions_of[c].empty() ? Congruence{} : conditions_of[c][length];
     Level*& first = length ? level_of[c][length - 1]->longer : shortest;
     Level*& level = level_of[c][length];
     for (level = first; level; level = level->sibling)
-        if (level->degree == degree && level->parity == parity) return;
+        if (level->degree == degree && level->condition == condition) return;
 
     Levels& spare = spare_levels();
     if (spare.empty()) spare.push_back(std::make_unique<Level>());
@@ -57,11 +59,11 @@ void Lists::add_level(int c) {
     level->used = 0;
     level->whole = length == 0;
     level->degree = degree;
-    level->parity = parity;
+    level->condition = condition;
     level->longer = nullptr;
     level->sibling = std::exchange(first, level);
     longest = std::max(longest, length);
-    if (Column column; length == 0 && !parity.odd && cube.first_column(c, column)) {
+    if (Column column; length == 0 && !condition.constant && cube.first_column(c, column)) {
         level->list.push_back(column);
         ++stored;
     }
@@ -84,9 +86,10 @@ std::optional<std::span<const Column>> Lists::columns(int c, int size, std::size
             ColumnList& made = level.list;
             const std::size_t before = made.size();
             filter(cube, length - 1, c, {}, {shorter.list.begin() + level.used, count}, made);
-            if (const Parity parity = level.parity; parity.mask) {
+            if (const Congruence condition = level.condition; condition.once | condition.twice) {
                 const auto breaks = [&](const Column& column) {
-                    return std::popcount(column.mask & parity.mask) % 2 != parity.odd;
+                    const int value = condition.value(column.mask);
+                    return cube.of.n == 2 ? value % 2 : value % 3;
                 };
                 made.end_at(std::remove_if(made.begin() + before, made.end(), breaks));
             }

@@ -1,15 +1,16 @@
 // The columns of every unplaced class, for every prefix of the cube, made on demand.
 //
 // Sibling cubes share all but their last vertices, so they share most of this work. So do classes
-// whose rows of R start alike. And to learn that a class has some column, only a few need to be made.
+// whose rows of R start alike. And to learn that a class has some column, only a few need to be
+// made.
 
 #pragma once
 
 #include <optional>
 #include <utility>
 
+#include "congruences.hpp"
 #include "filter.hpp"
-#include "signs.hpp"
 
 namespace ddgsat::cubes {
 
@@ -19,7 +20,7 @@ class Lists {
     ~Lists();
 
     // Keep only the columns of class c that meet these conditions. Call this before columns().
-    void restrict(int c, const std::vector<Parity>& conditions);
+    void restrict(int c, const std::vector<Congruence>& conditions);
 
     // Vertex x has been replaced.
     void forget_from(int x) {
@@ -41,8 +42,8 @@ class Lists {
         ColumnList list;
         std::size_t used;  // how many columns of the level before have been extended
         bool whole;
-        int degree;     // into the class of its last vertex, or −1 − that within that class
-        Parity parity;  // a condition that ends at its last vertex
+        int degree;            // into the class of its last vertex, or −1 − that within that class
+        Congruence condition;  // a condition that ends at its last vertex
         Level *longer, *sibling;
     };
     using Levels = std::vector<std::unique_ptr<Level>>;
@@ -56,7 +57,7 @@ class Lists {
     Level* shortest = nullptr;
     Level* level_of[max_classes][max_vertices + 1];
     std::array<int, max_classes> valid;  // levels past this one are stale
-    std::array<std::vector<Parity>, max_classes> parities;  // by length
+    std::array<std::vector<Congruence>, max_classes> conditions_of;  // by length
     int longest = 0;
     std::size_t stored = 0;
 };

@@ -76,9 +76,8 @@ Permutation Orbits::from_root(int point) const {
 
 Group Orbits::stabiliser(Mask mask) const {
     const int point = find(mask), orbit = points[point].orbit;
-    if (sizes[orbit] == 1 && std::ranges::all_of(group, [&](const Permutation& g) {
-            return image(g, mask) == mask;
-        }))
+    if (sizes[orbit] == 1 &&
+        std::ranges::all_of(group, [&](const Permutation& g) { return image(g, mask) == mask; }))
         return group;
     std::uint64_t draws = 0;
     const Permutation here = from_root(point), none = identity();

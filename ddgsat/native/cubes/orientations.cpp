@@ -63,7 +63,9 @@ class SignSearch {
         list(rows[a], a, shape.decided, 0);
         for (int i = 0; i < rows[a].count; ++i) {
             const Classes signs = chosen[a] = lists[i];
-            const auto disordered = [&](auto pair) { return signs >> pair.first & ~signs >> pair.second & 1; };
+            const auto disordered = [&](auto pair) {
+                return signs >> pair.first & ~signs >> pair.second & 1;
+            };
             if (std::ranges::none_of(twins, disordered)) record(shape.decided | one(a));
         }
     }
@@ -128,7 +130,8 @@ class SignSearch {
         left &= ~one(best);
         for (int i = 0; i < rows[best].count && budget >= 0; ++i) {
             chosen[best] = lists[rows[best].first + i];
-            if (const int end = take(level, best, left, top); end >= 0) search(level + 1, left, end);
+            if (const int end = take(level, best, left, top); end >= 0)
+                search(level + 1, left, end);
         }
     }
 
@@ -154,9 +157,11 @@ class SignSearch {
         // Bit d says whether the rows are orthogonal if they differ in d places.
         const Mask allowed = Mask{0x9249249249249249} << 2 * std::popcount(shared) % 3;
         Classes *const first = lists.data() + top, *next = first;
-        for (const Classes *from = lists.data() + row.first, *end = from + row.count; from < end; ++from) {
+        for (const Classes *from = lists.data() + row.first, *end = from + row.count; from < end;
+             ++from) {
             const Classes signs = *next = *from;
-            next += allowed >> std::popcount((signs ^ other) & shared) & ((signs & agreed) == wanted);
+            next +=
+                allowed >> std::popcount((signs ^ other) & shared) & ((signs & agreed) == wanted);
         }
         budget -= row.count + 4;
         row.first = top;

@@ -13,9 +13,11 @@ constexpr int flag = 128;  // in an entry of a key: the row is decided, or the b
 int bytes_of_row(int size) { return size <= 16 ? 2 : size <= 32 ? 4 : 8; }
 
 // Cubes are regular on each class, so refinement starts from the common neighbours of each pair.
-// Large classes are worth counting one by one.
+// Large classes are worth counting one by one. In a cube that is nearly whole those numbers are
+// nearly constant, so it needs the common neighbours of triples too.
 graphs::Labelling labelled(const Shape& shape, int marked) {
     const int n = shape.n, size = shape.size;
+    const bool with_triples = 4 * size > 3 * shape.m * n;
     const int copies = shape.decided ? 2 : 1;
     graphs::Weights weights(size + copies * shape.m);
     for (int x = 0; x < size; ++x) {
@@ -23,6 +25,11 @@ graphs::Labelling labelled(const Shape& shape, int marked) {
         for (int y = 0; y < x; ++y) {
             Mask common = shape.rows[x] & shape.rows[y];
             std::uint64_t kind = std::popcount(common) << 8;
+            for (Mask rest = with_triples ? common : 0; rest; rest &= rest - 1) {
+                const std::uint64_t count =
+                    std::popcount(common & shape.rows[std::countr_zero(rest)]);
+                kind += (count * count * count) << 32;
+            }
             for (; n > 3 && common; common >>= n) {
                 const std::uint64_t count = std::popcount(common & below(n));
                 kind += (count * count * (count + 67)) << 16;
@@ -39,7 +46,8 @@ graphs::Labelling labelled(const Shape& shape, int marked) {
             1 + (missing << 10 | (c != marked) << 9 | open << 8 | shape.quotient[c][c]);
         for (int b = 0; b < a; ++b) {
             const int d = b < shape.m ? b : b - shape.m;
-            const bool odd = shape.has_parity(c, d) && (shape.odd[c] >> d ^ (a != c) ^ (b != d)) & 1;
+            const bool odd =
+                shape.has_parity(c, d) && (shape.odd[c] >> d ^ (a != c) ^ (b != d)) & 1;
             weights.set(size + a, size + b, c == d ? 5 : 6 + shape.quotient[c][d] + 64 * odd);
         }
     }

@@ -25,7 +25,8 @@ py::list members(Mask mask) {
 py::list earlier_neighbours(const std::vector<Mask>& rows) {
     require_small(rows.size());
     py::list neighbours;
-    for (std::size_t x = 0; x < rows.size(); ++x) neighbours.append(members(rows[x] & below(int(x))));
+    for (std::size_t x = 0; x < rows.size(); ++x)
+        neighbours.append(members(rows[x] & below(int(x))));
     return neighbours;
 }
 
@@ -39,7 +40,8 @@ py::object partition(const std::vector<Mask>& rows, int k, int lambda1, int lamb
         const Mask row = rows[std::countr_zero(masks[c])], *others = masks.data();
         const py::tuple entries(m);
         for (std::size_t d = 0; d < m; ++d)
-            PyTuple_SET_ITEM(entries.ptr(), d, PyLong_FromLong(__builtin_popcountll(row & others[d])));
+            PyTuple_SET_ITEM(entries.ptr(), d,
+                             PyLong_FromLong(__builtin_popcountll(row & others[d])));
         classes[c] = py::tuple(members(masks[c]));
         quotient[c] = entries;
     }

@@ -9,7 +9,8 @@
 namespace ddgsat::graphs {
 
 // The classes of a DDG with these parameters, by their least vertices. Empty if it is none.
-std::vector<Mask> ddg_classes(const std::vector<Mask>& rows, int k, int lambda1, int lambda2, int n);
+std::vector<Mask> ddg_classes(const std::vector<Mask>& rows, int k, int lambda1, int lambda2,
+                              int n);
 
 // The rows of the graph whose vertex i is order[i].
 std::vector<Mask> relabelled(const std::vector<Mask>& rows, const std::vector<int>& order);

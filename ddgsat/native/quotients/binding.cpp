@@ -35,6 +35,7 @@ py::list expand_quotient(int m, int n, int k, int lambda2, int trace, const std:
     {
         py::gil_scoped_release released;
         children = expand(problem, partial, patience);
+        for (Partial& child : children) child = canonical(problem, child);
     }
     py::list result;
     for (const Partial& child : children) {

@@ -70,4 +70,7 @@ std::vector<Row> list_rows(const Problem& problem, const Partial& partial, const
 // A child that takes no more than `patience` work is replaced by its completions.
 std::vector<Partial> expand(const Problem& problem, const Partial& partial, std::int64_t patience);
 
+// The same for all renumberings of `partial`.
+Partial canonical(const Problem& problem, const Partial& partial);
+
 }  // namespace ddgsat::quotient

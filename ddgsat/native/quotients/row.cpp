@@ -2,27 +2,34 @@
 //
 // The rest of a row must have a given sum, sum of squares, and inner product with each known row.
 // A table over the first two holds the residues modulo 64 that each inner product can still take.
+// Where that leaves much to try, reach.hpp bounds all the inner products together.
 
 #include <algorithm>
 #include <bit>
 
-#include "quotient.hpp"
+#include "reach.hpp"
 
 namespace ddgsat::quotient {
 namespace {
 
 constexpr int none = -1;
+constexpr int visits_before_bound = 3;
 constexpr int max_total = max_vertices;
 
 // The entries from one place onwards, with one sum and one sum of squares.
 struct Tail {
-    int squares;
+    int total, squares;
     int sibling;     // the next tail of this place and sum
     int begin, end;  // its choices for the first entry; none if there is no such tail
 };
 
 struct Choice {
     int entry, tail;
+};
+
+struct Sums {
+    int total, squares;
+    PerClass<int> products;
 };
 
 class RowSearch {
@@ -48,7 +55,8 @@ public:
             if (ranges_[place].empty()) return;
             least_[place] = least_[place + 1] + ranges_[place].low;
             most_[place] = most_[place + 1] + ranges_[place].high;
-            heads_[place].fill(none);
+            std::fill_n(heads_[place].begin(), problem_.k + 1, none);
+            visits_[place] = 0;
         }
         row_[index_] = loops;
         int total = problem_.k - loops;
@@ -88,7 +96,7 @@ private:
             if (const int rest = find_tail(place + 1, total - r, squares - r * r); rest != none)
                 choices[count++] = {r, rest};
         const int tail = static_cast<int>(tails_.size()), begin = static_cast<int>(choices_.size());
-        tails_.push_back({squares, heads_[place][total], begin, begin + count});
+        tails_.push_back({total, squares, heads_[place][total], begin, begin + count});
         choices_.insert(choices_.end(), choices.begin(), choices.begin() + count);
         const Row& column = entries_[order_[place]];
         for (int a = 0; a < known_; ++a) {
@@ -101,6 +109,34 @@ private:
         return heads_[place][total] = tail;
     }
 
+    // Entries that have only one value are taken out first.
+    bool is_out_of_reach(int place, const Tail& tail, const PerClass<int>& products) {
+        thread_local PerClass<Reach> reaches;
+        Reach& reach = reaches[place];
+        auto& [total, squares, fixed] = fixed_[place];
+        if (visits_[place] == visits_before_bound + 1) {
+            reach.clear(known_);
+            total = squares = 0;
+            std::fill_n(fixed.begin(), known_, 0);
+            for (int i = place; i < length_; ++i) {
+                const auto [low, high] = ranges_[i];
+                const Row& column = entries_[order_[i]];
+                if (low < high) {
+                    reach.add_column(column);
+                    continue;
+                }
+                total += low;
+                squares += low * low;
+                for (int a = 0; a < known_; ++a) fixed[a] += low * column[a];
+            }
+            reach.factorise();
+        }
+        double wanted[max_classes + 1];
+        wanted[0] = tail.total - total;
+        for (int a = 0; a < known_; ++a) wanted[a + 1] = products[a] - fixed[a];
+        return reach.exceeds(wanted, tail.squares - squares);
+    }
+
     void extend(int place, int tail, const PerClass<int>& products) {
         if (place == length_) {
             const auto end = products.begin() + known_;
@@ -108,6 +144,8 @@ private:
             return;
         }
         ++work_;
+        if (++visits_[place] > visits_before_bound && is_out_of_reach(place, tails_[tail], products))
+            return;
         const int j = order_[place];
         const int high = place && tied_[place] ? row_[order_[place - 1]] : problem_.n;
         for (int c = tails_[tail].begin; c < tails_[tail].end && rows.size() < limit_; ++c) {
@@ -136,6 +174,8 @@ private:
     PerClass<Range> ranges_;
     PerClass<int> least_, most_;  // the sums of the ranges from a place onwards
     PerClass<std::array<int, max_total + 1>> heads_;
+    PerClass<std::int64_t> visits_;
+    PerClass<Sums> fixed_;  // of the entries from a place onwards that have only one value
     std::vector<Tail> tails_;
     std::vector<Choice> choices_;
     std::vector<std::uint64_t> residues_;  // for each tail and known row
