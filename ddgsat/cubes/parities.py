@@ -9,9 +9,10 @@ from ddgsat.tree import ROOT, Node, Tally
 BUDGET = 20_000_000
 """Candidate rows tried on a node, before it is split by one row instead."""
 
-HEAVIEST_ROW = 14
+HEAVIEST_ROW = 16
 LEAST_RANK = 13
-"""Heavier rows have too many choices, and with a lower rank the Gram search is quick anyway."""
+"""Heavier rows have too many choices, and with a lower rank the Gram search is quick anyway.
+Parities are also left out where no block is constant, since they abound there."""
 
 
 def parity_step(case: Case, node: Node, tally: Tally) -> list[Node] | None:
@@ -21,7 +22,9 @@ def parity_step(case: Case, node: Node, tally: Tally) -> list[Node] | None:
         return None
     key, _ = from_node(case, node)
     if node == ROOT:
-        suited = p.theta_squared <= HEAVIEST_ROW and min(case.spectrum[:2]) >= LEAST_RANK
+        suited = (
+            p.theta_squared <= min(HEAVIEST_ROW, p.m - 1) and min(case.spectrum[:2]) >= LEAST_RANK
+        )
         if not (suited and has_whole_triangles(case)):
             return None
     elif decided_rows(p, key) in (0, p.m):
