@@ -27,6 +27,10 @@ P = "12,6,2,3,3,4"
 ICOSAHEDRON = named_graph("icosahedron")
 
 
+def slow(value):
+    return pytest.param(value, marks=pytest.mark.slow)
+
+
 def stopping_at(count):
     """A limit that is due after so many checkpoints."""
     stop, shown = Event(), []
@@ -133,7 +137,7 @@ def test_a_silent_pipe_does_not_outlast_the_time_limit():
         os.close(writer)
 
 
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP])
+@pytest.mark.parametrize("number", [signal.SIGTERM, slow(signal.SIGHUP)])
 def test_a_signal_leaves_no_certificate_behind(number, tmp_path):
     out = tmp_path / "proof"
     command = [*DDGSAT, "prove", "32,15,6,7,4,8", "--out", out]
@@ -177,7 +181,7 @@ def test_a_full_standard_output():
     assert done.stderr.count(b"\n") == 1
 
 
-@pytest.mark.parametrize("command", [["encode"], ["prove"], ["bench", "--generate"]])
+@pytest.mark.parametrize("command", [["encode"], slow(["prove"]), slow(["bench", "--generate"])])
 def test_a_file_that_cannot_grow_is_named(command, ddgsat_command, tmp_path):
     def small_files():
         resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))

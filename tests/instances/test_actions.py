@@ -42,6 +42,7 @@ def test_the_actions_give_the_graph_and_say_what_they_cover(tmp_path):
         encode(path.name, tmp_path)
 
 
+@pytest.mark.slow
 def test_more_than_99_vertices(tmp_path):
     """Two copies of K51, which a cyclic group keeps."""
     turn = [[x // 51 * 51 + (x + 1) % 51 for x in range(102)], [(x + 51) % 102 for x in range(102)]]
