@@ -248,6 +248,6 @@ def test_the_command_marks_partial_and_filtered_lists(form):
 @pytest.mark.parametrize("form", TABLE_FORMATS)
 def test_the_command_gives_the_known_bound_and_its_filter(form):
     part = next(entry for entry in entries(status="at least") if entry.unlisted > 1000)
-    bound = part.unlisted + sum(graph.spectrum not in part.settled for graph in part.listed)
+    bound = max(part.counts().values())
     assert form == "json" or str(bound) in shown(part.parameters, "--format", form)
     assert "whose status is" in shown(8, "--status", "complete", "--format", form)
