@@ -5,9 +5,10 @@ import shlex
 from itertools import islice
 
 import pytest
+from in_process import found_graphs
 from symmetric_search import found, known
 
-from ddgsat import InputError, Parameters, catalogue, exists
+from ddgsat import InputError, Parameters, _native, catalogue, exists
 from ddgsat.existence import inquiry
 from ddgsat.existence.exhaustive import Exhaustive
 from ddgsat.existence.inquiry import Inquiry
@@ -17,7 +18,9 @@ from ddgsat.families.recipes import run
 from ddgsat.graphs.canonical import canonical
 from ddgsat.graphs.ddg import verify
 from ddgsat.groups import library
+from ddgsat.parameters.feasible import feasible_parameters
 from ddgsat.parameters.parsing import as_parameters
+from ddgsat.parameters.trivial import trivial_families
 from ddgsat.quotients.search import cases
 
 
@@ -127,3 +130,15 @@ def test_sets_that_exhaustive_search_cannot_reach(p):
         [k if x == y else lambda1 if label[x] == label[y] else lambda2 for y in range(v)]
         for x in range(v)
     ]
+
+
+def test_trivial_families_agree_with_a_whole_search(no_groups):
+    for p in filter(trivial_families, feasible_parameters(range(4, 15), trivial=True)):
+        (answer,) = exists(p)
+        assert answer.exists is bool(found_graphs(p, "rows")), answer
+
+
+@pytest.mark.parametrize("generators", [bytes(7), bytes([8] * 8), bytes([200] * 8)])
+def test_tabu_search_refuses_what_is_no_permutation(generators):
+    with pytest.raises(ValueError, match="not parameters and permutations"):
+        _native.tabu_search(8, 4, 0, 2, 2, generators, 1000, 0)
