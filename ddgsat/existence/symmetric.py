@@ -1,11 +1,13 @@
 """Look for a graph with many automorphisms, by tabu search on random actions of small groups.
 
 Each action gets a short run. The best of every few gets a longer one, the best of every few of
-those a longer one again, and so on. This never shows that there is no graph.
+those a longer one again, and so on. Shapes whose actions
+begin to repeat are drawn less often. This never shows that there is no graph.
 """
 
+from collections import defaultdict
 from collections.abc import Generator, Iterator, Sequence
-from itertools import accumulate, count
+from itertools import count
 from random import Random
 from typing import NamedTuple
 
@@ -42,6 +44,9 @@ class _Run(NamedTuple):
     generators: Generators
 
 
+Runs = Generator[Existence | None, None, _Run | None]
+
+
 def _promise(shape: Shape) -> float:
     """A weight that favours few orbits and small stabilisers, where most graphs have turned up."""
     lengths = shape.lengths
@@ -70,6 +75,8 @@ class Symmetric:
         self._random = Random(seed)
         self._shapes: list[Shape] = []
         self._weights: list[float] = []
+        self._novelty: defaultdict[Shape, float] = defaultdict(lambda: 1.0)
+        self._errors: set[tuple[str, float]] = set()
 
     def search(self) -> Iterator[Existence | None]:
         for turn in count():
@@ -92,9 +99,9 @@ class Symmetric:
         shapes = sorted(shapes, key=_promise, reverse=True)[:number]
         fetch(shape.order for shape in shapes)
         self._shapes = [shape for shape in shapes if groups_of_order(shape.order)]
-        self._weights = list(
-            accumulate(_promise(s) * len(groups_of_order(s.order)) ** 0.6 for s in self._shapes)
-        )
+        self._weights = [
+            _promise(shape) * len(groups_of_order(shape.order)) ** 0.6 for shape in self._shapes
+        ]
 
     def _quotient_groups(self) -> list[tuple[int, list[int]]]:
         """The order and the orbit lengths of each quotient matrix's group, if all are known."""
@@ -115,17 +122,35 @@ class Symmetric:
             for order, cells in quotients
         )
 
-    def _best(self, level: int) -> Generator[Existence | None, None, _Run | None]:
-        if level:
-            rivals = []
-            for _ in range(_RIVALS):
-                rivals.append((yield from self._best(level - 1)))
-            run = min(filter(None, rivals), default=None)
+    def _best(self, level: int) -> Runs:
+        if not level:
+            return (yield from self._first_run())
+        rivals = []
+        for _ in range(_RIVALS):
+            rivals.append((yield from self._best(level - 1)))
+        run = min(filter(None, rivals), default=None)
+        return run and (yield from self._run(run, level))
+
+    def _first_run(self) -> Runs:
+        """A run that ends with an error seen before has most likely met an action seen before."""
+        weights = [
+            w * self._novelty[s] ** 2 for s, w in zip(self._shapes, self._weights, strict=True)
+        ]
+        (shape,) = self._random.choices(self._shapes, weights)
+        group = self._random.choice(groups_of_order(shape.order))
+        run, before = None, len(self._errors)
+        if generators := random_action(group, shape, self._random):
+            self.tried += 1
+            name = with_orbits(group.name, len(shape.lengths))
+            run = yield from self._run(_Run(0, name, generators), 0)
+            self._errors.add((name, run.error))
         else:
-            run = self._drawn()
-        if run is None:
             yield None
-            return None
+        new = len(self._errors) > before
+        self._novelty[shape] += (max(new, 0.1) - self._novelty[shape]) / 16
+        return run if new else None
+
+    def _run(self, run: _Run, level: int) -> Generator[Existence | None, None, _Run]:
         p = self.p
         images = b"".join(with_swap(run.generators, p.n))
         work, seed = _FIRST_WORK * _GROWTH**level, self._random.getrandbits(64)
@@ -135,11 +160,3 @@ class Symmetric:
             yield yes(p, "group", f"found by tabu search under {run.name}", graph)
         yield None
         return run._replace(error=error)
-
-    def _drawn(self) -> _Run | None:
-        (shape,) = self._random.choices(self._shapes, cum_weights=self._weights)
-        group = self._random.choice(groups_of_order(shape.order))
-        if (generators := random_action(group, shape, self._random)) is None:
-            return None
-        self.tried += 1
-        return _Run(0, with_orbits(group.name, len(shape.lengths)), generators)
