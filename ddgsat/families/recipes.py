@@ -31,8 +31,15 @@ from ddgsat.graphs.ddg import DDG
 from ddgsat.graphs.graph import Graph
 from ddgsat.stopping import begin
 
-Known = Callable[[str], Graph | None]
-"""Gives the graph for a name that is not an ingredient's, if it knows one."""
+
+class Sources(NamedTuple):
+    """How to read a file of graphs, and the graph for a name that is no ingredient's, if any."""
+
+    input_format: str | None = None
+    known: Callable[[str], Graph | None] = lambda _: None
+
+
+PLAIN = Sources()
 
 
 class Recipe(NamedTuple):
@@ -117,7 +124,7 @@ def _made(steps: Sequence[str], arguments: Sequence[Any]) -> Iterator[DDG]:
         raise refusal
 
 
-def _ingredients(kind: str, text: str, known: Known) -> Iterator[tuple[str, Any]]:
+def _ingredients(kind: str, text: str, sources: Sources) -> Iterator[tuple[str, Any]]:
     """Each value that an argument stands for, after its place in a file if it has one."""
     source, complemented = names.uncomplemented(text)
     if not kind.startswith(("GRAPH", "MATRIX")):
@@ -126,7 +133,7 @@ def _ingredients(kind: str, text: str, known: Known) -> Iterator[tuple[str, Any]
         yield "", numbers[0] if kind == "N" else numbers
     elif names.head(source) in names.GRAPHS | names.MATRICES:
         yield "", names.named_matrix(text) if kind == "MATRIX" else names.named_graph(text)
-    elif kind == "GRAPH" and not exists(source) and (listed := known(source)):
+    elif kind == "GRAPH" and not exists(source) and (listed := sources.known(source)):
         yield "", listed.complement() if complemented else listed
     elif source != "-" and not exists(source):
         raise InputError(f"{source!r} is neither a file nor a name that `ddgsat construct` lists")
@@ -136,36 +143,36 @@ def _ingredients(kind: str, text: str, known: Known) -> Iterator[tuple[str, Any]
             yield f"{name_of_source(source)}, line {line}: ", matrix
     else:
         line = 0
-        for graph, line in read_graphs(source):
+        for graph, line in read_graphs(source, input_format=sources.input_format):
             place = f"{name_of_source(source)}, line {line}: "
             yield place, graph.complement() if complemented else graph
         require(line, f"{name_of_source(source)} holds no graph")
 
 
-def _calls(name: str, texts: Sequence[str], known: Known) -> Iterator[tuple[str, list[Any]]]:
+def _calls(name: str, texts: Sequence[str], sources: Sources) -> Iterator[tuple[str, list[Any]]]:
     """The arguments for each call: one call for each ingredient in the first argument."""
     kinds = RECIPES[name].arguments.split()
     if kinds == ["GRAPH..."]:
-        parts = (graph for text in texts for _, graph in _ingredients("GRAPH", text, known))
+        parts = (graph for text in texts for _, graph in _ingredients("GRAPH", text, sources))
         yield "", [list(islice(parts, MAX_ORDER + 1))]
         return
     needed = sum(not kind.startswith("[") for kind in kinds)
     require(needed <= len(texts) <= len(kinds), f"write: ddgsat construct {name} {' '.join(kinds)}")
     others = []
     for kind, text in zip(kinds[1:], texts[1:], strict=False):
-        (_, value), *more = islice(_ingredients(kind, text, known), 2)
+        (_, value), *more = islice(_ingredients(kind, text, sources), 2)
         require(not more, f"{text} holds several matrices; only the first argument may")
         others.append(value)
     if not kinds:
         yield "", []
     else:
         yield from (
-            (place, [first, *others]) for place, first in _ingredients(kinds[0], texts[0], known)
+            (place, [first, *others]) for place, first in _ingredients(kinds[0], texts[0], sources)
         )
 
 
 def run(
-    name: str, texts: Sequence[str], note: Callable[[str], None], known: Known = lambda _: None
+    name: str, texts: Sequence[str], note: Callable[[str], None], sources: Sources = PLAIN
 ) -> Iterator[DDG]:
     """The different graphs from all ingredients. `note` is told how many ingredients gave none.
 
@@ -176,7 +183,7 @@ def run(
     seen: set[tuple[int, ...]] = set()
     refusal = cut_short = ""
     tried = refused = 0
-    for place, arguments in _calls(steps[0], texts, known):
+    for place, arguments in _calls(steps[0], texts, sources):
         tried += 1
         begin(f"ingredient {tried}")
         try:

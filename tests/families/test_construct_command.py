@@ -32,7 +32,7 @@ def test_claim(ddgsat_command):
 
 def test_one_construction_feeds_another(ddgsat_command):
     first = ddgsat_command("construct", "c13", 6, "--format", "matrix")
-    second = ddgsat_command("construct", "c14", "-", "--format", "json", input=first.stdout)
+    second = ddgsat_command("construct", "c14", "-", "-q", "--format", "json", input=first.stdout)
     assert (second.returncode, second.stderr) == (0, "")
     found = [json.loads(line)["parameters"] for line in second.stdout.splitlines()]
     assert found == [[24, 16, 12, 10, 4, 6]] * 4

@@ -8,6 +8,7 @@ import click
 from ddgsat.cli.options import time_limit_option
 from ddgsat.cli.progress import watching
 from ddgsat.errors import InputError
+from ddgsat.files.formats import INPUT_FORMATS
 from ddgsat.reports.graph_formats import GRAPH_FORMATS, write_graphs
 
 if TYPE_CHECKING:
@@ -55,6 +56,11 @@ def _from_catalogue(name: str) -> "Graph | None":
     show_default=True,
     help="How to print the graphs.",
 )
+@click.option(
+    "--input-format",
+    type=click.Choice(INPUT_FORMATS),
+    help="How to read a GRAPH file that has two readings.",
+)
 @click.option("--claim", is_flag=True, help="Print what NAME states, and an example.")
 @click.option(
     "--unexplained",
@@ -67,6 +73,7 @@ def command(
     name: str | None,
     arguments: tuple[str, ...],
     form: str,
+    input_format: str | None,
     claim: bool,
     selection: str | None,
     time_limit: float | None,
@@ -82,7 +89,7 @@ def command(
       ddgsat construct --unexplained 4-39
     """
     from ddgsat.constructions import unexplained
-    from ddgsat.families.recipes import run, statement
+    from ddgsat.families.recipes import Sources, run, statement
 
     def note(line: str) -> None:
         click.echo(line, err=True)
@@ -98,4 +105,5 @@ def command(
         click.echo(statement(name))
     else:
         with watching(time_limit):
-            write_graphs(run(name, arguments, note, _from_catalogue), form, sys.stdout)
+            sources = Sources(input_format, _from_catalogue)
+            write_graphs(run(name, arguments, note, sources), form, sys.stdout)
