@@ -1,4 +1,9 @@
-"""Build graphs by the paper's constructions. `__init__.pyi` lists the public ones."""
+"""Build graphs by the paper's constructions. `__init__.pyi` lists the public ones.
+
+Each has its claim as its docstring, checks hypotheses with `require`, states its parameters with
+`claim`, and returns `one(graph, p)` or `each(...)`. Ingredients in `RUNS` of test_explain.py have
+its graphs compared with the catalogue, and their labels checked.
+"""
 
 import lazy_loader
 

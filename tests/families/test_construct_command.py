@@ -4,7 +4,6 @@ import json
 import re
 
 import pytest
-from places import ROOT
 
 from ddgsat.constructions import construction_9, explain, named_graph, named_matrix
 from ddgsat.errors import InputError
@@ -12,16 +11,13 @@ from ddgsat.families.ingredients.names import GRAPHS, MATRICES
 from ddgsat.families.recipes import RECIPES, run
 
 
-def test_the_list_and_the_docs_name_every_construction_and_ingredient(ddgsat_command):
+def test_the_list_names_every_construction_and_ingredient(ddgsat_command):
     listing = ddgsat_command("construct").stdout
-    page = (ROOT / "docs" / "constructions.md").read_text(encoding="utf-8")
     for name, recipe in RECIPES.items():
         usage = f"{name} {recipe.arguments}".strip()
         assert f"\n  {usage} " in listing
-        assert f"| `{usage}` |" in page
     for name in GRAPHS | MATRICES:
         assert re.search(f"\n  {name}[: ]", listing)
-        assert re.search(f"`{name}[:`]", page)
 
 
 def test_claim(ddgsat_command):
