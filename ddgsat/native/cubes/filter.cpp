@@ -29,14 +29,17 @@ template <int table_count>
 INLINE Column* filter_by(const Pivot& pivot, Pair offset, Mask own, Degrees degrees,
                          std::span<const Column> columns, Column* __restrict out) {
     const Pair step = pivot.own, kept = pivot.kept, lowest = pivot.lowest, highest = pivot.highest;
-    for (const auto [mask, residual] : columns) {
+    for (const Column& column : columns) {
+        const Mask mask = column.mask;
+        const Pair residual = column.residual;
         Pair apart = offset;
         for (int t = 0; t < (table_count ? table_count : pivot.table_count); ++t)
             apart += pivot.tables[t][mask >> 4 * t & 15];
         const Pair joined = apart + step, squares[2] = {apart * apart, joined * joined};
         const int met = std::popcount(mask & degrees.in_class);
         for (int a = 0; a < 2; ++a) {
-            *out = {a ? mask | own : mask, residual - squares[a] * kept};
+            out->mask = a ? mask | own : mask;
+            out->residual = residual - squares[a] * kept;
             out += within(residual - squares[a], lowest, highest) & degrees.allowed[a] >> met;
         }
     }
@@ -69,9 +72,10 @@ void filter(const Cube& cube, int x, int c, Forced forced, std::span<const Colum
                            forced.zeros >> x & 1 ? 0 : below(most_ones)}};
     Column* next = out.spare(2 * columns.size());
     if (seen == n - 1) {
-        for (const auto [mask, residual] : columns) {
-            const int met = std::popcount(mask & degrees.in_class);
-            *next = {mask | Mask(met < most_ones) << x, residual};
+        for (const Column& column : columns) {
+            const int met = std::popcount(column.mask & degrees.in_class);
+            next->mask = column.mask | Mask(met < most_ones) << x;
+            next->residual = column.residual;
             next += (met < most_ones ? degrees.allowed[1] : degrees.allowed[0]) >> met & 1;
         }
         return out.end_at(next);
