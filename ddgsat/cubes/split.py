@@ -55,7 +55,8 @@ class Splitter:
         self.key = cube if isinstance(cube, bytes) else key_of(cube)
         self.size = self.key[0]
         self.symmetry_breaking = symmetry_breaking
-        self.native = _native.CubeSearch(case.parameters, *_ranks(case), self.key)
+        f1, f2 = _ranks(case)
+        self.native = _native.CubeSearch(case.parameters, f1, f2, self.key)
         self.native.use_congruences()
 
     @cached_property
