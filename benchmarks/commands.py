@@ -51,10 +51,11 @@ RATIOS = [
 def run(cores, arguments, skip=0):
     """Elapsed seconds, peak megabytes and the number of cubes."""
     allowed = sorted(os.sched_getaffinity(0))[skip : skip + cores]
+    options = [] if arguments == ["--help"] else ["--stats"]
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as statistics:
         start, peak = monotonic(), 0
         process = psutil.Popen(
-            ["taskset", "-c", ",".join(map(str, allowed)), *DDGSAT, *arguments],
+            ["taskset", "-c", ",".join(map(str, allowed)), *DDGSAT, *arguments, *options],
             cwd=folder,
             stdout=subprocess.DEVNULL,
             stderr=statistics,

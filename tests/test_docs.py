@@ -13,6 +13,7 @@ from places import ROOT
 import ddgsat
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
+GUIDE = (ROOT / "docs" / "guide.md").read_text(encoding="utf-8")
 PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("encodings/*.md")]
 
 
@@ -20,8 +21,8 @@ def shows(expected, actual):
     return doctest.OutputChecker().check_output(expected, actual, doctest.ELLIPSIS)
 
 
-@pytest.mark.parametrize("session", re.findall(r"```console\n(.*?)```", README, re.DOTALL))
-def test_the_examples_of_the_readme(session, ddgsat_command, tmp_path):
+@pytest.mark.parametrize("session", re.findall(r"```console\n(.*?)```", GUIDE, re.DOTALL))
+def test_the_examples_of_the_guide(session, ddgsat_command, tmp_path):
     for command, expected in re.findall(r"\$ ddgsat (.*)\n((?:[^$].*\n)*)", session):
         done = ddgsat_command(*shlex.split(command), cwd=tmp_path)
         assert done.returncode == 0, done.stderr
