@@ -1,5 +1,6 @@
 """graph6 and sparse6: one a line, in a column of a table, or in our own JSON."""
 
+import csv
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -18,7 +19,7 @@ def cells(text: str) -> list[str]:
     if text.startswith("| ") or " | " in text:
         parts = re.split(r"(?:^|\s)\|(?=\s|$)", text)
     elif separator:
-        parts = re.split(f'{separator}(?=[^"]*(?:"[^"]*"[^"]*)*$)', text[:100_000])
+        parts = next(csv.reader([text[:100_000]], delimiter=separator, skipinitialspace=True))
     else:
         parts = text.split()
     return [part.strip().strip("\"'") for part in parts]

@@ -27,7 +27,7 @@ _COMMENT = re.compile(r"\s*(#(?![A-Z][A-Z/0]+[!?]?([,;\t|]|$))|%|//)")
 _MISSING = {"na", "nan", "<na>", "none", "null"}
 _RULE = re.compile(r"[\s,;|:-]*$")
 _OUR_ROW = re.compile(r"[\s|]*([0-9]+[+!]?|\?)[\s|]+[0-9]")
-_OUR_NOTE = re.compile(r"[\s|:-]*$|\s*(\\?\*|[A-Z][a-zA-Z]+\b|[0-9]+ graphs? in |[?-~]+$)")
+_OUR_NOTE = re.compile(r"[\s|:-]*$|\s*(\\?\*|[A-Z][a-zA-Z]+\b|[0-9]+\sgraphs?\s|[?-~]+$)")
 _PARTIAL = re.compile(r"INCOMPLETE: the table was cut short|^Only .* are counted")
 _STATUSES: dict[str, Status] = {
     **dict.fromkeys(["exact", "complete", "!"], "exact"),

@@ -14,6 +14,7 @@ from ddgsat.files.building import (
     require_few,
     require_size,
 )
+from ddgsat.files.columns import cells
 from ddgsat.files.found import Fault, Found, Row, at
 from ddgsat.files.numbers import Line, announced_order, fields, integer, require_order
 
@@ -51,6 +52,49 @@ def _not_an_edge(line: int, text: str) -> Fault:
     return Fault(
         line, f"expected an edge as two integers, not {text[:40]!r} (start a title with #)"
     )
+
+
+def _cells(text: str) -> list[str]:
+    return cells(text[:10_000].rstrip(",;").lower())
+
+
+def _end_columns(header: str) -> list[int]:
+    """The places of the two ends, and of any weight, in a header that names them."""
+    names = _cells(header)
+    for ends in (("source", "target"), ("from", "to")):
+        if set(ends) <= set(names):
+            return [names.index(name) for name in (*ends, "weight") if name in names]
+    return []
+
+
+def is_named_table(header: str, text: str) -> bool:
+    """Whether `text` is an edge in a table that has more columns than its two ends."""
+    if not (columns := _end_columns(header)):
+        return False
+    width, row = len(_cells(header)), _cells(text)
+    # A header loses the empty name of its row numbers with its leading tab.
+    shift = int("\t" in header and len(row) == width + 1 and row[0] == "0")
+    wider = 2 < width + shift == len(row)
+    return wider and all(integer(row[place + shift]) is not None for place in columns[:2])
+
+
+def read_named(lines: Iterable[Line], size: Size) -> Iterator[Found]:
+    """A table with the columns source and target, or from and to. Only a weight matters besides."""
+    header, width = "", 0
+    arcs: list[Arc] = []
+    for line, text in filter(lambda numbered: numbered[1], lines):
+        if _end_columns(text):
+            header, columns = text, _end_columns(text)
+        elif header:
+            row, named = _cells(text), len(_cells(header))
+            width = width or len(row)
+            fits = len(row) == width >= named
+            picked = [row[place + width - named] for place in columns if fits]
+            if not (ends := integers(" ".join(picked))) or "" in picked:
+                raise _not_an_edge(line, text)
+            arcs.append(arc(line, ends))
+            require_few(line, len(arcs))
+    yield from_arcs(arcs[0][0], arcs, size.beyond(arcs), "a table of edges")
 
 
 def read(lines: Iterable[Line], input_format: str | None, size: Size) -> Iterator[Found]:

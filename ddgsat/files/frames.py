@@ -12,7 +12,8 @@ _SIZE = re.compile(r"\[[0-9]+ rows x [0-9]+ columns\]")
 
 def _cells(text: str) -> list[str]:
     """The fields of a line, with R's [3,] and [,3] as 3."""
-    return fields(re.sub(r"\[,?([0-9]+),?\]", r"\1", text.removesuffix("\\")))
+    words = fields(re.sub(r"\[,?([0-9]+),?\]", r"\1", text.removesuffix("\\")))
+    return [word if (number := integer(word)) is None else str(number) for word in words]
 
 
 def _are_entries(words: list[str]) -> bool:
@@ -96,7 +97,7 @@ def unlabelled(lines: Iterable[Line]) -> Iterator[Line]:
         if not (frame or held) and (not text.strip("01 ,\t") or len(text) > 50 * MAX_ORDER):
             yield line, text
             continue
-        if not text:
+        if not text or re.fullmatch(r"\|[-:| ]+", text):  # Markdown's rule
             continue
         words = _cells(text)
         if held:

@@ -38,8 +38,8 @@ _MAY_BE = {
     "graph6": ("graph6", "table", "json", "brackets"),
     "matrix": ("values", "market"),
     "neighbours": ("bare", "labelled", "dreadnaut", "brackets"),
-    "edges": ("edges", "dimacs", "brackets"),
-    "edges-header": ("edges",),
+    "edges": ("edges", "named", "dimacs", "brackets"),
+    "edges-header": ("edges", "named"),
     "edges-counts": ("counted",),
 }
 _EMPTY_LIST = re.compile(r"(\w+ :?= )?\[\*?\s*\*?\];?|(.*;)?graphs := \[\*?\*?\];(LoadPackage.*)?")
@@ -106,6 +106,8 @@ class _Reading:
                 return choosing.read(numbered, self.input_format, self.size)
             case "edges":
                 return edges.read(numbered, self.input_format, self.size)
+            case "named":
+                return edges.read_named(numbered, self.size)
             case "bare":
                 return neighbours.read_bare(numbered, self.size)
             case "market":

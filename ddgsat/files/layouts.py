@@ -30,6 +30,8 @@ _REFUSED = {
     r"p\s+w?cnf\s|\* #variable=": "a formula: `ddgsat decode` reads a solver's answer to it",
     r"s (UN)?SATISFIABLE": "a solver's answer: `ddgsat decode` reads it",
     r"TYPE\s*:\s*(HCP|TSP)": "TSPLIB's format, which is not read: write the graph as graph6",
+    r".*0\*Z\([0-9]+\),": "a matrix over a finite field: write it with GAP's Display",
+    r"IGRAPH [-\w ]": "igraph's summary: write the graph with write_graph",
     r"LEDA\.GRAPH": "LEDA's format, which is not read: write the graph as graph6",
     r"Graph [0-9]+ has [0-9]+ vertices and [0-9]+ edges\.$": "nauty's summary, without the edges",
     r"<\w[\w ]*digraph with": "only the summary of a digraph: write it with Print",
@@ -89,6 +91,8 @@ def _shown_by(text: str, before: str, votes: Counter[str]) -> str | None:
         return "table" if votes["heading"] or votes["table"] else "graph6"
     if columns.is_json_line(text):
         return "json"
+    if edges.is_named_table(before, text):
+        return "named"
     if listed := neighbours.LABELLED.fullmatch(text):
         votes["labelled"] += 1
         return "labelled" if listed[3] == ";" else None
@@ -98,8 +102,9 @@ def _shown_by(text: str, before: str, votes: Counter[str]) -> str | None:
     if re.fullmatch(r"(\[,[0-9]+\]\s*)+", text):
         return "values"
     if opens_list(bare) and len(edges.integers(text) or ()) not in (2, 3):
-        is_data = not choosing.is_note(text)
-        return "values" if is_data and votes["edges"] < 2 and not votes["table"] else None
+        is_data = not choosing.is_note(text if re.search("[\"']", text) else bare)
+        if is_data or not codes:
+            return "values" if is_data and votes["edges"] < 2 and not votes["table"] else None
     if codes:
         votes["table"] += 1
     elif re.fullmatch("0[0-9]{2,}|[01]{4,}", text.strip("\"',;")):
@@ -120,7 +125,7 @@ def _vote(text: str, row: list[int], before: str, votes: Counter[str]) -> str | 
     if several or (len(row) == 2 and re.fullmatch(r"Graph [0-9]+, order [0-9]+\.", before)):
         return "counted"
     indexed = edges.INDEX_HEADER.fullmatch(before) and len(row) == len(fields(before)) + 1
-    if indexed and (len(row) == 3 or "weight" in before):
+    if indexed and len(row) == 3:
         return "edges"
     if len(row) > 3 and set(row[1:]) <= {0, 1} and row[0] in (0, 1) and votes["edges"] < 3:
         return "values"

@@ -19,7 +19,7 @@ MAX_TITLES = 10_000
 
 _BITS = re.compile(rf"[01]([ \t,;]?)[01](?:\1[01]){{1,{MAX_ORDER - 2}}}")
 _SERIAL = re.compile("[1-9]?[0-9]")
-_QUOTIENT = re.compile(r"(?i:(the )?(quotient|orbit matrix)( matrix)?)( R)?\s*:?=?|R\s*(:?=|:)")
+_QUOTIENT = re.compile(r"(?i:(the )?(quotient(?! graph)|(orbit|class) matrix)\b.*)|R\s*(:?=|:)")
 
 
 class ReadMatrix(NamedTuple):

@@ -10,14 +10,14 @@ from ddgsat.files.edges import integers, is_title
 from ddgsat.files.found import Fault, Found, Row, at
 from ddgsat.files.numbers import Line, announced_order, require_order
 
-_LIST = r"[\[{(]?([0-9\s,]*)[\]})]?\s*([;.]?),?"
+_LIST = r"[\[{(]?([0-9\s,]*+)[\]})]?\s*([;.]?),?"
 LABELLED = re.compile(rf"(?:[Vv]ertex )?([0-9]{{1,9}})\s*(?::|->)\s*{_LIST}")
 MAGMA_HEADER = re.compile(r"Vertex\s+Neighbours")
 DREADNAUT = re.compile(
     r";?\s*(?:(?:\$\s*=?\s*[01]|-?d|A[nst])\s+)*n\s*=?\s*[0-9]+[\s$=01]*g(?![a-z])"
 )
 
-_MAGMA = re.compile(r"([0-9]{1,9})\s+([0-9\s]*)(;?)")
+_MAGMA = re.compile(r"([0-9]{1,9})\s++([0-9\s]*)(;?)")
 _REST = re.compile(r"([0-9\s,]*)([;.]?)")
 _COMMAND = re.compile(
     r"""!.*|"[^"]*"|f\s*=?\s*\[[^\]]*\]|\$\$|([n$])\s*=?\s*([0-9]{1,9})|([0-9]{1,9})\s*(:?)|[-+]?[^\s,]"""

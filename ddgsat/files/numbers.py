@@ -42,6 +42,8 @@ def plain_lines(
     for number, text in numbered:
         if not text.isascii():
             text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
+        if "\x1b" in text:  # a terminal's colours
+            text = re.sub(r"\x1b\[[0-9;]*m", "", text)
         if "np." in (text := text.strip()):
             text = _SCALAR.sub(r"\1\2", text)
         if text.strip(_BLANK) and not _COMMENT.match(text):

@@ -163,6 +163,8 @@ def _tagged_arcs(node: Node) -> tuple[list[Arc], list[Label]]:
         if not others.keys:
             arcs += [(others.line, x, y) for y in others.integers()]
         for y, weight in others.fields.items():
+            if weight == 0:
+                continue
             arcs.append(
                 building.arc(others.line, [x, int(y), weight if type(weight) is int else 1])
             )

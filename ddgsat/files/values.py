@@ -104,7 +104,7 @@ class Meanings:
         size, label = self.size, node.label
         if is_matrix(node) and self.input_format in (None, "matrix"):
             quotient = re.fullmatch(
-                r"(?i:.*quotient.*)|(.* )?R[ _]?[0-9]*|(?i:orbit.matrix)", label
+                r"(?i:.*quotient.*)|(.* )?R[ _]?[0-9]*|(?i:(orbit|class).matrix)", label
             )
             rank = Rank.DOUBTFUL if quotient or _NOTE.fullmatch(node.key) else Rank.SURE
             return Candidate(rank, node, lambda: building.from_matrix(node.rows()))

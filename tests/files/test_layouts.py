@@ -83,6 +83,10 @@ MATRICES = {
     "pandas print": FRAME.to_string(),
     "pandas wrapped": FRAME.astype(float).to_string(line_width=40, show_dimensions=True),
     "pandas json": FRAME.to_json(orient="values"),
+    "pandas json by columns": FRAME.to_json(),
+    "markdown": rows([range(12)], " | ", "| | ", " |")
+    + "|--:|\n"
+    + rows(M, " | ", "| {0} | ", " |"),
     "latex": "\\begin{pmatrix}\n" + rows(M, " & ", end=r" \\") + "\\end{pmatrix}",
 }
 LISTS = {
@@ -114,6 +118,8 @@ EDGES = {
     "pandas": nx.to_pandas_edgelist(G).to_csv(index=False),
     "pandas index": nx.to_pandas_edgelist(G).to_csv(),
     "pandas weights": nx.to_pandas_edgelist(weighted(1)).to_csv(),
+    "pandas tabs": nx.to_pandas_edgelist(G).to_csv(sep="\t"),
+    "more columns": "Weight, Target, Source, Type\n" + rows(E, ", ", "1, ", ", Undirected"),
     "pandas default": pd.DataFrame(E).to_csv(),
     "pandas default weights": pd.DataFrame([(*edge, 1) for edge in E]).to_csv(index=False),
     "pandas records": nx.to_pandas_edgelist(G).to_json(orient="records"),
@@ -141,6 +147,7 @@ CODES = {
     "sage": f"G = Graph({G6!r})",
     "digraphs": f'DigraphFromGraph6String("{G6[:5]}\\\n{G6[5:]}");'.replace("\\\\", "\\\\\\\\"),
     "csv": pd.DataFrame({"v": [12], "graph6": [G6], "note": ["a, b"]}).to_csv(),
+    "with classes": f"{G6} {CLASSES}",
     "numbered": f"1 {G6} 120",
     "markdown": f"| name | code |\n|---|---|\n| icosahedron | `{G6}` |",
 }
@@ -251,6 +258,7 @@ def test_a_declared_vertex_may_be_isolated(read, text):
         ("*Vertices 3\n*Edgeslist\n1 2 3\n", "edgeslist is not read"),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n", "2 entries"),
         ("%%MatrixMarket matrix array real general\n99999 99999\n", "more than 512"),
+        ("weight,from,to\n1,0,1\n2,1,2\n", "line 3: .* weight 2"),
         ("digraph { 1 -> 2 }", "directed graph"),
         (repr([G6, G6[:-1]]), "has 12 characters"),
         (f"{G6},{G6}", "two graphs"),
