@@ -21,7 +21,8 @@ MANY = "48,26,10,14,16,3"
 COMPLETE = """
 from ddgsat import catalogue
 for entry in catalogue.entries("40-50", status="complete"):
-    print(*entry.parameters, sep=",")
+    if "gram" in entry.engines:
+        print(*entry.parameters, sep=",")
 """
 
 
