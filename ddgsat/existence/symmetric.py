@@ -80,9 +80,10 @@ class Symmetric:
 
     def search(self) -> Iterator[Existence | None]:
         for turn in count():
-            # Larger groups take longer to get, so they wait.
-            self._choose_shapes(MAX_ORDER - 1 if turn else self.p.v, _SHAPES * (1 + turn))
-            if turn and not self._shapes:
+            # Groups of order above v are many and take long to get, so they have every third turn.
+            large = turn % 3 == 2
+            self._choose_shapes(MAX_ORDER - 1 if large else self.p.v, _SHAPES * (1 + turn))
+            if large and not self._shapes:
                 return
             if self._shapes:
                 yield from self._best(_LEVELS)
