@@ -150,12 +150,14 @@ end;;
 
 @pytest.mark.slow
 @needs_gap
-def test_cayley_graphs_up_to_39_vertices_as_gap_judges_them():
-    graphs = known("4-39")
+@pytest.mark.parametrize("orders", [range(4, 32), range(32, 33), range(33, 40)], ids=str)
+def test_cayley_graphs_up_to_39_vertices_as_gap_judges_them(orders):
+    graphs = known(orders)
     groups = [(gap_group(Coloured.plain(g).generators()), g.v) for g in graphs]
     verdicts = gap(REGULAR + "".join(f'Print(HasRegular({g}, {v}), "\\n");' for g, v in groups))
     cayley = {g.graph6 for g, verdict in zip(graphs, verdicts, strict=True) if verdict == "true"}
-    library.fetch(range(4, 40))
-    for p in feasible_parameters(range(4, 40)):
+    assert cayley
+    library.fetch(orders)
+    for p in feasible_parameters(orders):
         assert prescribe(p, cayley=True).only == "Cayley graphs"
         assert found(p, cayley=True) == cayley & {g.graph6 for g in known(p)}, p
