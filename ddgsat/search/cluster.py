@@ -144,6 +144,7 @@ class ClusterPool:
             self._explain_waiting()
             return []
         if isinstance(news, DdgsatError):
+            self._under_way.clear()  # so that closing gives no second cause
             raise news
         if isinstance(news, bytes):
             early: Report = pickle.loads(news)

@@ -209,8 +209,18 @@ def test_counters_take_constant_repeated_and_opposite_literals(literals, count):
         assert values == [sums(model) > i for i in range(len(outputs))]
 
 
-def test_the_encoding_imports_no_search():
-    script = "import sys, ddgsat.encodings.edges; print(*sys.modules)"
+def test_the_encoding_needs_no_gram_code():
+    """The native module is imported for its work on whole graphs, so its kernel is taken away."""
+    script = """
+import sys
+from ddgsat import _native
+del _native.CubeSearch, _native.orient, _native.canonical_cube
+from ddgsat.engines.edges import Settings, Tally, step
+from ddgsat.quotients.search import ROOT, quotient_matrices
+[case] = quotient_matrices("12,6,2,3,3,4")
+assert list(step(case, ROOT, Settings("sat", "edges"), Tally()))
+print(*sys.modules)
+"""
     modules = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "ddgsat.encodings.edges" in modules
-    assert not [m for m in modules if m.startswith(("ddgsat.cubes", "ddgsat._native"))]
+    assert not [m for m in modules if m.startswith("ddgsat.cubes")]

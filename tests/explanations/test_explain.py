@@ -251,7 +251,7 @@ def test_the_docs_list_the_unexplained_graphs(catalogued):
 
 def test_an_incomplete_catalogue_makes_the_list_incomplete(monkeypatch):
     partial = [replace(entry, status="at least") for entry in entries("38,9,0,2,19,2")]
-    monkeypatch.setattr("ddgsat.catalogue.entries", lambda selection: partial)
+    monkeypatch.setattr("ddgsat.catalogue.unexplained.entries", lambda selection: partial)
     lines = []
     with pytest.raises(Incomplete, match=r"incomplete for \(38,9,0,2,19,2\)"):
         list(unexplained(38, note=lines.append))
