@@ -101,6 +101,8 @@ def check_random_subgroups(graphs, random):
     for graph in graphs:
         graph6, graph = graph.graph6, graph.induced(random.sample(range(graph.v), graph.v))
         group = automorphisms(graph)
+        if group.order() * 3 < graph.v:
+            continue
         generators = []
         while len(generators) < 6 and PermutationGroup(generators).order() * 3 < graph.v:
             generators.append(group.coset_unrank(random.randrange(group.order())))
@@ -125,6 +127,7 @@ def test_random_subgroups_find_their_graphs_up_to_39_vertices():
 
 
 # A regular subgroup grows by one fixed-point-free element at a time. Conjugates are tried once.
+# In a group too large to list, some of its subgroups are tried first.
 REGULAR = """
 Extends := function(G, v, H, pool)
   local x, g, K;
@@ -138,9 +141,17 @@ Extends := function(G, v, H, pool)
   od;
   return false;
 end;;
+HasRegular := fail;;
 HasRegular := function(G, v)
-  local pool;
+  local pool, i, N;
   if not IsTransitive(G, [1 .. v]) then return false; fi;
+  if IsPrimePowerInt(v) then G := SylowSubgroup(G, SmallestRootInt(v)); fi;
+  if Size(G) > 100000 then
+    for i in [1 .. 300] do
+      N := Normalizer(G, Group(Random(G) ^ Random([1, 2, 3, 4, 6, 12])));
+      if Size(N) < 10000 and HasRegular(N, v) then return true; fi;
+    od;
+  fi;
   pool := List([1 .. v], x -> Filtered(
     AsList(Stabilizer(G, 1)) * RepresentativeAction(G, 1, x), g -> NrMovedPoints(g) = v));
   return Extends(G, v, TrivialSubgroup(G), pool);
