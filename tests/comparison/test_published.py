@@ -51,7 +51,7 @@ def test_the_packaged_table():
         CLEAN.replace(",", ";"),
         CLEAN.replace("3854", "3.85400e+03") + "#1,exact,12,5,0,2,6,2,3,3,0,5,yes\n",
         CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
-        gzip.compress(CLEAN.upper().encode("utf-8-sig")),
+        gzip.compress(CLEAN.upper().encode("utf-8-sig"), mtime=0),
         "DDGs (v,k,λ1,λ2,m,n), 2024\n\nsep=,\n" + CLEAN + ",,,\nTotal,\nSource: a paper\n" + HEADER,
         CLEAN.replace(",", " , ").replace("3854", '"3,854"').replace("1 , exact", "1.0, exact"),
         "#;v;k;λ₁;$\\lambda_2$;m;n;f1;f2;g1;g2;WR\n1!;8;4;0;2;4;2;1;3;3;0;+\n"

@@ -216,7 +216,7 @@ def test_announced_vertices_may_be_isolated(save):
         ("Dear colleague, here are the graphs.\n", "found no graph6"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
         (b"PK\x03\x04", "zip archive"),
-        (gzip.compress(b"Bw\n" * 99)[:-9], "cut off"),
+        (gzip.compress(b"Bw\n" * 99, mtime=0)[:-9], "cut off"),
         (bz2.compress(b"Bw\n")[:12] + b"?" * 40, "damaged|cut off"),
         (":~~~~~~~~\n", "more than 512 vertices"),
         ("p edge 999999999 0\n", "more than 512 vertices"),
