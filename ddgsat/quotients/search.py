@@ -21,7 +21,7 @@ MOST_VERTICES = 128
 _UNKNOWN = 255
 """Above every entry, so that a canonical form has its unknown rows last."""
 
-_PATIENCE = 6000
+_PATIENCE = 4000
 """The entries to try below a child, before it is worth a canonical form and a node of its own."""
 
 

@@ -1,13 +1,8 @@
 #include "cube.hpp"
 
 #include <algorithm>
-#include <cfloat>
 #include <cmath>
 #include <limits>
-
-#if defined(__FAST_MATH__) || FLT_EVAL_METHOD != 0
-#error "The error bounds need IEEE double arithmetic."
-#endif
 
 namespace ddgsat::cubes {
 
@@ -17,8 +12,6 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double trace_bound = 0.5 / shift;
 constexpr double lookup_error = 0x1p-36;  // times √trace, bounds the error of a column's residual
 constexpr Pair sides = {1, -1};
-
-Pair square_root(Pair value) { return Pair{std::sqrt(value[0]), std::sqrt(value[1])}; }
 
 }  // namespace
 

@@ -18,11 +18,10 @@
 
 #pragma once
 
+#include "../pairs.hpp"
 #include "shape.hpp"
 
 namespace ddgsat::cubes {
-
-using Pair = double __attribute__((vector_size(16), aligned(8)));  // one for G+, one for G−
 
 constexpr double shift = 0x1p-35;  // δ
 

@@ -1,24 +1,10 @@
 #include "filter.hpp"
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
-
 namespace ddgsat::cubes {
 
 namespace {
 
 #define INLINE __attribute__((always_inline)) inline
-
-INLINE bool within(Pair value, Pair lowest, Pair highest) {
-#ifdef __SSE2__
-    return _mm_movemask_pd(_mm_and_pd(_mm_cmplt_pd(lowest, value), _mm_cmplt_pd(value, highest))) ==
-           3;
-#else
-    const auto inside = (lowest < value) & (value < highest);
-    return inside[0] & inside[1] & 1;
-#endif
-}
 
 // A column may have bit a next if bit i of allowed[a] is set, where it has i of `in_class`.
 struct Degrees {

@@ -1,9 +1,26 @@
-// Canonical forms of partial matrices.
+// The definition of a quotient matrix, and canonical forms of partial ones.
+
+#include <numeric>
 
 #include "../graphs/labelling.hpp"
 #include "quotient.hpp"
 
 namespace ddgsat::quotient {
+
+bool is_quotient(const Problem& problem, const Partial& matrix) {
+    int trace = 0;
+    for (int i = 0; i < problem.m; ++i) {
+        const auto row = matrix.entries[i].begin(), end = row + problem.m;
+        trace += row[i];
+        if (std::accumulate(row, end, 0) != problem.k) return false;
+        for (int j = 0; j <= i; ++j)
+            if (row[j] != matrix.entries[j][i] ||
+                std::inner_product(row, end, matrix.entries[j].begin(), 0) !=
+                    problem.product + (i == j) * problem.rho_squared)
+                return false;
+    }
+    return trace == problem.trace;
+}
 
 Partial canonical(const Problem& problem, const Partial& partial) {
     graphs::Weights weights(problem.m);

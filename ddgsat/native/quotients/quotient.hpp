@@ -38,7 +38,7 @@ struct Range {
 
 // What the Gram condition leaves of the unknown entries. Every completion lies in these ranges.
 class GramBounds {
-public:
+   public:
     GramBounds(const Problem& problem, const Partial& partial);
 
     // False if the diagonal shows that there is no completion.
@@ -49,7 +49,7 @@ public:
     // The range of R(i,j), given that R(i,i) = loops.
     Range entry(int i, int loops, int j) const;
 
-private:
+   private:
     void reduce(const Partial& partial, int side);
     bool minor_holds(int side, int i, int j, int r_ii, int r_jj, int r_ij) const;
 
@@ -61,14 +61,38 @@ private:
     bool feasible_ = true;
 };
 
+// In all that follows, `work` grows by about one for each entry that a row search tries.
+
 // The ways to fill in row i, up to swaps of equal columns, but no more than `limit` of them.
-// `work` grows with the number of entries tried.
 std::vector<Row> list_rows(const Problem& problem, const Partial& partial, const GramBounds& bounds,
                            int i, std::size_t limit, std::int64_t& work);
+
+struct Candidates {
+    int index = 0;
+    std::vector<Row> rows;
+};
+
+// All the ways to fill in each unknown row. Empty if that would take more work than `budget`.
+std::vector<Candidates> list_all_rows(const Problem& problem, const Partial& partial,
+                                      const GramBounds& bounds, std::int64_t budget,
+                                      std::int64_t& work);
+
+// Take from `candidates` those whose completions are quickly found in `all`, and append these.
+void complete_by_lists(const Problem& problem, const Partial& partial, Candidates& candidates,
+                       std::vector<Candidates> all, std::int64_t work_per_candidate,
+                       std::int64_t budget, std::int64_t& work, std::vector<Partial>& found);
+
+// Append all completions, up to swaps of equal columns. False, with none appended, if that looks
+// like more work than `budget`.
+bool complete_by_rank(const Problem& problem, const Partial& partial, const GramBounds& bounds,
+                      std::int64_t budget, std::int64_t& work, std::vector<Partial>& found);
 
 // Matrices with more rows than `partial`, whose completions are its own up to renumbering.
 // A child that takes no more than `patience` work is replaced by its completions.
 std::vector<Partial> expand(const Problem& problem, const Partial& partial, std::int64_t patience);
+
+// The definition, in integers. All entries must be filled in.
+bool is_quotient(const Problem& problem, const Partial& matrix);
 
 // The same for all renumberings of `partial`.
 Partial canonical(const Problem& problem, const Partial& partial);

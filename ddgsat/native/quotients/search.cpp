@@ -10,10 +10,11 @@ namespace {
 constexpr int work_of_bounds = 200;
 constexpr std::int64_t work_of_step = 4'000'000;  // after this, children are only passed on
 
-struct Branching {
-    int index = 0;
-    std::vector<Row> rows;
-};
+// The work allowed for finishing by rank: before any row is listed, and then for each candidate.
+constexpr std::int64_t rank_at_first = 100'000, rank_per_candidate = 1000;
+// And for finishing by lists: to make them, for each candidate, and to use them on one.
+constexpr std::int64_t listing_per_candidate = 3000, sieving_per_candidate = 20'000;
+constexpr std::int64_t fewest_worth_lists = 4;
 
 // One unknown row of each set of equal ones, with the most tightly bound first.
 std::vector<int> rows_to_try(const Problem& problem, const Partial& partial,
@@ -29,14 +30,12 @@ std::vector<int> rows_to_try(const Problem& problem, const Partial& partial,
 }
 
 // The unknown row with the fewest candidates. It has none if any row has none.
-Branching best_branching(const Problem& problem, const Partial& partial, std::int64_t& work) {
-    Branching best;
-    work += work_of_bounds;
-    const GramBounds bounds(problem, partial);
-    if (!bounds.feasible()) return best;
+Candidates narrowest_row(const Problem& problem, const Partial& partial, const GramBounds& bounds,
+                         std::int64_t& work) {
+    Candidates best;
     const std::vector<int> indices = rows_to_try(problem, partial, bounds);
     // A low limit at first finds a narrow row without listing a wide one.
-    for (std::size_t limit = 2; ; limit *= 16) {
+    for (std::size_t limit = 2;; limit *= 16) {
         bool found = false;
         for (const int i : indices) {
             std::vector<Row> rows = list_rows(problem, partial, bounds, i, limit, work);
@@ -48,6 +47,29 @@ Branching best_branching(const Problem& problem, const Partial& partial, std::in
         }
         if (found) return best;
     }
+}
+
+// The candidates for the next row, but for those whose completions it is cheaper to append to
+// `found` at once. No try at that goes much past the work `limit`.
+Candidates branches(const Problem& problem, const Partial& partial, std::int64_t limit,
+                    std::int64_t& work, std::vector<Partial>& found) {
+    work += work_of_bounds;
+    const GramBounds bounds(problem, partial);
+    const auto budget = [&](std::int64_t wanted) { return std::min(wanted, limit - work); };
+    if (!bounds.feasible() ||
+        complete_by_rank(problem, partial, bounds, budget(rank_at_first), work, found))
+        return {};
+    Candidates best = narrowest_row(problem, partial, bounds, work);
+    const std::int64_t count = std::ssize(best.rows);
+    if (count < fewest_worth_lists) return best;
+    auto all = list_all_rows(problem, partial, bounds, budget(listing_per_candidate * count), work);
+    if (!all.empty()) {
+        complete_by_lists(problem, partial, best, std::move(all), sieving_per_candidate,
+                          limit - work, work, found);
+    } else if (const std::int64_t more = budget(rank_per_candidate * count); more > rank_at_first) {
+        if (complete_by_rank(problem, partial, bounds, more, work, found)) return {};
+    }
+    return best;
 }
 
 // `partial` with row `index` filled in, and renumbered to follow the known rows.
@@ -68,7 +90,7 @@ bool complete(const Problem& problem, const Partial& partial, std::int64_t limit
         return true;
     }
     if (work >= limit) return false;
-    const auto [index, rows] = best_branching(problem, partial, work);
+    const auto [index, rows] = branches(problem, partial, limit, work, found);
     for (const Row& row : rows)
         if (!complete(problem, with_row(problem, partial, index, row), limit, work, found))
             return false;
@@ -80,7 +102,7 @@ bool complete(const Problem& problem, const Partial& partial, std::int64_t limit
 std::vector<Partial> expand(const Problem& problem, const Partial& partial, std::int64_t patience) {
     std::vector<Partial> found;
     std::int64_t work = 0;
-    const auto [index, rows] = best_branching(problem, partial, work);
+    const auto [index, rows] = branches(problem, partial, work_of_step, work, found);
     for (const Row& row : rows) {
         const Partial child = with_row(problem, partial, index, row);
         const std::size_t before = found.size();
