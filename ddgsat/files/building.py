@@ -146,6 +146,8 @@ def cut_off(rows: Sequence[Row]) -> Fault:
     (start, first), height = rows[0], len(rows)
     shape = f"{height} row{'s' * (height != 1)} of {len(first)} entries"
     fault = "is cut off" if height < len(first) else "is not square"
+    if {sum(column) for column in zip(*(row for _, row in rows), strict=False)} == {2}:
+        fault += ", or an incidence matrix, which is not read"
     return Fault(rows[-1][0], f"the matrix from line {start} {fault}: it has {shape}")
 
 

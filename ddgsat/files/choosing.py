@@ -1,14 +1,17 @@
 """Read a file of matrices and expressions, and choose which of its values are the graphs."""
 
+import re
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from ddgsat.errors import InputError
-from ddgsat.files import building
+from ddgsat.files import building, doubts
 from ddgsat.files.brackets import Brackets
 from ddgsat.files.building import Size
 from ddgsat.files.found import Fault, Found, Note, at
 from ddgsat.files.matrices import Block, Title, pieces
 from ddgsat.files.numbers import Line, announced_order
+from ddgsat.files.spellings import Node
 from ddgsat.files.values import Candidate, Meanings, Rank
 
 MAX_HELD = 200
@@ -24,6 +27,7 @@ class _Choice:
         self.meanings = meanings
         self.held: list[Candidate] = []
         self.floor: Rank | None = None
+        self.last_list: Found | None = None
 
     def offer(self, candidate: Candidate) -> Iterator[Found | Note]:
         node = candidate.node
@@ -42,32 +46,45 @@ class _Choice:
         if self.floor is None and (best := max((c.rank for c in held), default=-1)) >= lowest:
             self.floor = Rank(best)
         floor = Rank.SURE if self.floor is None else self.floor
-        # A perfect matching in a list of edge lists is one of them.
-        lists = {c.node.label for c in held if c.rank == floor == Rank.BARE} - {""}
-        for rank, node, build in held:
-            if rank >= floor or node.label in lists:
-                with at(node.line):
-                    found = build()
-                yield found
-            elif node.line not in self.meanings.used:
-                yield Note(node.line)
+        # All are built first, so that a note in front of its graph is never given out as one.
+        yield from [
+            self._graph(each) if each.rank >= floor else Note(each.node.line)
+            for each in held
+            if each.rank >= floor or each.node.line not in self.meanings.used
+        ]
+
+    def _graph(self, candidate: Candidate) -> Found:
+        with at(candidate.node.line):
+            found = candidate.build()
+        if candidate.is_bare and candidate.rank == Rank.BARE and not self.meanings.input_format:
+            if self.last_list:
+                doubts.refuse_if_short(found, self.last_list)
+                doubts.refuse_if_short(self.last_list, found)
+            self.last_list = found
+        return found
 
 
-def read(lines: Iterable[Line], input_format: str | None, size: Size) -> Iterator[Found | Note]:
-    choice = _Choice(meanings := Meanings(input_format, size))
+def _candidates(lines: Iterable[Line], meanings: Meanings) -> Iterator[Candidate | Note]:
+    is_titled = False
     for piece in pieces(lines):
         if isinstance(piece, Title):
             if v := announced_order(piece.text):
                 meanings.size = Size(v)
         elif not isinstance(piece, Block):
-            for candidate in meanings.of(piece):
-                yield from choice.offer(candidate)
-        elif piece.is_note:
+            yield from meanings.of(piece)
+        elif piece.is_note or meanings.input_format not in (None, "matrix"):
             yield Note(piece.rows[0][0])
         else:
-            choice.floor = Rank.SURE
-            yield from choice.settle(Rank.SURE)
-            yield building.from_matrix(piece.rows)
+            node, build = Node("[", piece.rows[0][0]), partial(building.from_matrix, piece.rows)
+            yield Candidate(Rank.SURE, node, build, is_bare=not is_titled)
+        is_titled = isinstance(piece, Title) and bool(re.match(r"(?i)graph\W*[0-9]", piece.text))
+
+
+def read(lines: Iterable[Line], input_format: str | None, size: Size) -> Iterator[Found | Note]:
+    choice = _Choice(meanings := Meanings(input_format, size))
+    candidates = _candidates(lines, meanings)
+    for item in candidates if input_format else doubts.without_notes(candidates):
+        yield from [item] if isinstance(item, Note) else choice.offer(item)
     ranks = {each.rank for each in choice.held}
     if choice.floor is None and ranks == {Rank.NOTE} and not input_format:
         node = choice.held[0].node

@@ -72,8 +72,8 @@ def is_named_table(header: str, text: str) -> bool:
     if not (columns := _end_columns(header)):
         return False
     width, row = len(_cells(header)), _cells(text)
-    # A header loses the empty name of its row numbers with its leading tab.
-    shift = int("\t" in header and len(row) == width + 1 and row[0] == "0")
+    # Row numbers have no name where pandas or R prints a table, or parts it by tabs.
+    shift = int("," not in header and len(row) == width + 1 and row[0] in ("0", "1"))
     wider = 2 < width + shift == len(row)
     return wider and all(integer(row[place + shift]) is not None for place in columns[:2])
 
@@ -126,13 +126,20 @@ def read(lines: Iterable[Line], input_format: str | None, size: Size) -> Iterato
     if not (rows or order):
         return
     layout, start = "an edge list", (order or rows[0])[0]
+    # A printed frame of pandas has its row numbers too, under no name.
+    indexed |= len(rows) > 3 and rows[0][1] == [0, 1] and not has_header
     if indexed and (bare := _without_index(rows, has_header)):
         rows, layout = bare, "an edge list with numbered rows"
     elif rows[1:] and rows[0][1] == [0, 1, 2] and not input_format:
         rows, layout = rows[1:], "an edge list under the header 0,1,2"
     elif rows and not (order or has_header or input_format):
-        _refuse_if_header(rows, first)
+        if re.fullmatch(r'"?0"?\W"?1"?\W*', first) and _is_header(rows, first):
+            rows, layout = rows[1:], "an edge list under the header 0,1"
+        elif first.strip(",;") == "0,1":
+            layout = "an edge list that starts with the edge 0,1"
         refuse_if_neighbours(start, rows)
+    if not input_format:
+        _refuse_if_classes(rows)
     arcs = [arc(line, row) for line, row in rows]
     if order or input_format or not _starts_with_counts(rows):
         yield from_arcs(start, arcs, order[1][0] if order else size.beyond(arcs), layout)
@@ -149,14 +156,37 @@ def _without_index(rows: list[Row], has_header: bool) -> list[Row] | None:
     return [(line, row[1:]) for line, row in body] if distinct else None
 
 
-def _refuse_if_header(rows: list[Row], first: str) -> None:
-    """pandas calls two columns 0 and 1. That shows where the other edges are a regular graph."""
-    line = rows[0][0]
-    degrees = set(Counter(end for _, row in rows[1:] for end in row[:2]).values())
-    least = 2 if "," in first else 3
-    if re.fullmatch(r'"?0"?\W"?1"?\W*', first) and len(degrees) == 1 and degrees.pop() >= least:
-        cause = "this may be an edge or the header that pandas gives two columns"
-        raise Fault(line, f"{cause}; choose with --input-format edges or edges-header")
+def _degrees(rows: list[Row]) -> set[int]:
+    return set(Counter(end for _, row in rows for end in row[:2]).values())
+
+
+def _is_header(rows: list[Row], first: str) -> bool:
+    """Whether a first line 0,1 is the names that pandas gives two columns, or else an edge.
+
+    It is a header if that edge comes again. It is an edge if the graph is regular with it, or has
+    each edge in both directions. Parted by a space, which is how most edge lists start, it is in
+    doubt only if the graph is regular without it.
+    """
+    pairs = [tuple(row[:2]) for _, row in rows]
+    is_regular = len(others := _degrees(rows[1:])) == 1 and min(others) > 2
+    if " " in first and not is_regular:
+        return False
+    if (0, 1) in pairs[1:]:
+        return True
+    if len(_degrees(rows)) == 1 or set(pairs) == {pair[::-1] for pair in pairs}:
+        return False
+    cause = "this may be an edge or the header that pandas gives two columns"
+    raise Fault(rows[0][0], f"{cause}; choose with --input-format edges or edges-header")
+
+
+def _refuse_if_classes(rows: list[Row]) -> None:
+    """Classes of two look like more edges, but a blank line or a comment sets them apart."""
+    gaps = [i for i in range(1, len(rows)) if rows[i][0] > rows[i - 1][0] + 1]
+    v = len({end for _, row in rows for end in row[:2]})
+    for run in (rows[: gaps[0]], rows[gaps[-1] :]) if gaps and v > 4 else ():
+        if 2 * len(run) == v and _degrees(run) == {1}:
+            cause = f"the {len(run)} pairs from here may be classes or more edges"
+            raise Fault(run[0][0], f"{cause}; remove them, or insist with --input-format edges")
 
 
 def _starts_with_counts(rows: list[Row]) -> bool:

@@ -28,6 +28,7 @@ class Note(NamedTuple):
     """Data that is not read as a graph, such as classes or a group."""
 
     line: int
+    kind: str = "other list"
 
 
 class Fault(InputError):

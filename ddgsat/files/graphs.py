@@ -12,7 +12,7 @@ from ddgsat.files.building import Size
 from ddgsat.files.formats import INPUT_FORMATS
 from ddgsat.files.found import Fault, Found, Note, located
 from ddgsat.files.headers import Header, heads, readings
-from ddgsat.files.layouts import COUNTS, layout_of
+from ddgsat.files.layouts import BY_NAME, COUNTS, layout_of
 from ddgsat.files.numbers import Line, announced_order, fields, plain_lines
 from ddgsat.files.text import Sieve, Source, lines, name_of_source
 from ddgsat.graphs.graph import Graph
@@ -27,6 +27,7 @@ _PLAIN_READERS = {
     "counted": edges.read_counted,
     "dimacs": edges.read_dimacs,
     "labelled": neighbours.read_labelled,
+    "multiline": neighbours.read_multiline,
     "dreadnaut": neighbours.read_dreadnaut,
     "gml": markup.read_gml,
     "graphml": markup.read_graphml,
@@ -37,12 +38,13 @@ _PLAIN_READERS = {
 _MAY_BE = {
     "graph6": ("graph6", "table", "json", "brackets"),
     "matrix": ("values", "market"),
-    "neighbours": ("bare", "labelled", "dreadnaut", "brackets"),
+    "neighbours": ("bare", "labelled", "multiline", "dreadnaut", "brackets"),
     "edges": ("edges", "named", "dimacs", "brackets"),
     "edges-header": ("edges", "named"),
     "edges-counts": ("counted",),
 }
 _EMPTY_LIST = re.compile(r"(\w+ :?= )?\[\*?\s*\*?\];?|(.*;)?graphs := \[\*?\*?\];(LoadPackage.*)?")
+_NAMED_PAIR = re.compile(r"""[\[(]\s*[\[(]\s*(["'])\w+\1,\s*(["'])\w+\2\s*[\])]""")
 _PARTIAL = re.compile(r"\W*This list (is incomplete|has only)")
 
 
@@ -67,7 +69,8 @@ class _Reading:
         self.headers: list[Header] = []
         self.is_partial = False
         self.layouts: dict[str, None] = {}
-        self.notes = self.first_note = 0
+        self.count = 0
+        self.notes: dict[str, tuple[int, int]] = {}
 
     def _comment(self, text: str) -> None:
         if _PARTIAL.match(text):
@@ -125,9 +128,11 @@ class _Reading:
         for item in self._items(chain(head, rest)):
             checkpoint(f"line {item.line:,}")
             if isinstance(item, Note):
-                self.notes, self.first_note = self.notes + 1, self.first_note or item.line
+                number, first = self.notes.get(item.kind, (0, item.line))
+                self.notes[item.kind] = number + 1, first
             else:
                 self.layouts[item.layout] = None
+                self.count += 1
                 yield item
         # An empty file, an empty list and a table without graphs all say that there are none.
         text = "".join(text for _, text in head)
@@ -136,13 +141,15 @@ class _Reading:
         )
         if text and not (self.layouts or may_be_empty):
             cause = "found no graph6, sparse6, adjacency matrix, neighbour lists or edge list"
-            raise Fault(head[0][0], cause)
+            raise Fault(head[0][0], BY_NAME if _NAMED_PAIR.search(text[:5000]) else cause)
 
     def summary(self) -> str:
         parts = [f"read as {' and '.join(self.layouts)}"] * bool(self.layouts)
-        if self.notes:
-            where = f"{'from' if self.notes > 1 else 'in'} line {self.first_note}"
-            parts.append(f"passed over {counted(self.notes, 'other list')} {where}")
+        if self.count > 1 and self.layout == "values":
+            parts[0] += f" ({self.count} graphs)"
+        for kind, (number, first) in self.notes.items():
+            notes = counted(number, kind).replace("matrixs", "matrices")
+            parts.append(f"passed over {notes} {'from' if number > 1 else 'in'} line {first}")
         return "; ".join(parts + ["it says that it leaves graphs out"] * self.is_partial)
 
 

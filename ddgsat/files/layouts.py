@@ -13,6 +13,7 @@ from ddgsat.files.matrices import MAX_TITLES
 from ddgsat.files.numbers import Line, fields, integer
 
 COUNTS = "this is a table of counts, which `ddgsat crosscheck --against` reads"
+BY_NAME = "this edge list gives its vertices by name: number them"
 
 _ROWS = 12
 """So many rows of numbers or of a table are enough to tell what they are."""
@@ -73,7 +74,7 @@ def layout_of(lines: Iterator[Line], head: list[Line]) -> str:
         raise suspicion
     names = [fields(text) for _, text in head[:_ROWS]]
     if set(map(len, names)) == {2} and 2 < len(set(chain(*names))) < 2 * len(names):
-        raise Fault(head[0][0], "this edge list gives its vertices by name: number them")
+        raise Fault(head[0][0], BY_NAME)
     # Only words are left, or graph6 that is damaged in every line.
     words = [nauty.unwrapped(text) for _, text in head]
     if any(map(nauty.has_graph6_form, words)) or all(map(nauty.is_nearly_graph, words)):
@@ -91,6 +92,8 @@ def _shown_by(text: str, before: str, votes: Counter[str]) -> str | None:
         return "table" if votes["heading"] or votes["table"] else "graph6"
     if columns.is_json_line(text):
         return "json"
+    if neighbours.is_multiline(before, text):
+        return "multiline"
     if edges.is_named_table(before, text):
         return "named"
     if listed := neighbours.LABELLED.fullmatch(text):
@@ -125,7 +128,8 @@ def _vote(text: str, row: list[int], before: str, votes: Counter[str]) -> str | 
     if several or (len(row) == 2 and re.fullmatch(r"Graph [0-9]+, order [0-9]+\.", before)):
         return "counted"
     indexed = edges.INDEX_HEADER.fullmatch(before) and len(row) == len(fields(before)) + 1
-    if indexed and len(row) == 3:
+    printed = before.split() == ["0", "1"] and votes.total() == 1 and row[0] == 0
+    if (indexed or printed) and len(row) == 3:
         return "edges"
     if len(row) > 3 and set(row[1:]) <= {0, 1} and row[0] in (0, 1) and votes["edges"] < 3:
         return "values"

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ddgsat.errors import InputError
+from ddgsat.files.abreast import stacked
 from ddgsat.files.brackets import Brackets, opens_list
 from ddgsat.files.building import cut_off, rectangle
 from ddgsat.files.found import Fault, Row, at, located
@@ -123,7 +124,7 @@ def pieces(numbered: Iterable[Line], *, square: bool = True) -> Iterator[Block |
     """Each matrix of plain rows, each expression in brackets, and each title."""
     plain, brackets = _PlainRows(square), Brackets()
     line = titles = 0
-    for line, text in unlabelled(numbered):
+    for line, text in unlabelled(stacked(numbered)):
         if not text:
             yield from plain.pause()
         elif not brackets.busy and (bits := _BITS.fullmatch(text)):  # the common case, quickly

@@ -18,6 +18,7 @@ DREADNAUT = re.compile(
 )
 
 _MAGMA = re.compile(r"([0-9]{1,9})\s++([0-9\s]*)(;?)")
+_ENTRY = re.compile(r"[0-9]+[\s,;]+\{(\s*'.*)?\}")
 _REST = re.compile(r"([0-9\s,]*)([;.]?)")
 _COMMAND = re.compile(
     r"""!.*|"[^"]*"|f\s*=?\s*\[[^\]]*\]|\$\$|([n$])\s*=?\s*([0-9]{1,9})|([0-9]{1,9})\s*(:?)|[-+]?[^\s,]"""
@@ -123,6 +124,33 @@ def read_bare(lines: Iterable[Line], size: Size) -> Iterator[Found]:
         yield from_arcs(start, [building.arc(line, row) for line, row in rows])
         return
     yield building.from_lists(start, bodies[0], None)
+
+
+def is_multiline(before: str, text: str) -> bool:
+    """Whether a vertex and its number of neighbours are followed by one of them with its data."""
+    return bool(_ENTRY.fullmatch(text)) and len(integers(before) or ()) == 2
+
+
+def read_multiline(lines: Iterable[Line]) -> Iterator[Found]:
+    """NetworkX's multiline adjlist: a vertex with a number, then so many neighbours, one a line."""
+    vertices: list[int] = []
+    arcs: list[Arc] = []
+    start = line = due = 0
+    for line, text in filter(lambda numbered: numbered[1], lines):
+        row = integers(text) or []
+        if due and row and _ENTRY.fullmatch(text):
+            arcs.append(building.arc(line, [vertices[-1], *row]))
+            due -= 1
+        elif not due and len(row) == 2 and "{" not in text:
+            start, due = start or line, row[1]
+            vertices.append(row[0])
+        elif vertices or not is_title(text):
+            what = "a neighbour with {} or the weight 1" if due else "a vertex and a number"
+            raise Fault(line, f"expected {what}, as in a multiline adjlist, not {text[:40]!r}")
+        require_few(line, len(arcs) + len(vertices))
+    if due:
+        raise Fault(line, f"the file is cut off: vertex {vertices[-1]} lacks a neighbour")
+    yield from_arcs(start, arcs, sorted(vertices), "NetworkX's multiline adjlist")
 
 
 def read_dreadnaut(lines: Iterable[Line]) -> Iterator[Found]:

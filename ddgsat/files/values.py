@@ -12,7 +12,7 @@ from functools import partial
 from string import digits
 from typing import NamedTuple
 
-from ddgsat.files import building, grape, nauty
+from ddgsat.files import building, grape, nauty, networks
 from ddgsat.files.building import Size, Vertices
 from ddgsat.files.found import Fault, Found
 from ddgsat.files.shapes import (
@@ -40,6 +40,7 @@ _NOTE = re.compile(
 )
 _NOTE_CALL = re.compile(r"(?i).*(group|perm|partition|cycles|orbit).*|Aut|Sym|Alt|sub|recformat")
 _GRAPH_FIELD = re.compile(r"(?i)(graph|g|sparse|s)6(_?string)?|graph|(adj\w*)?matrix|adj\w*")
+_GRAPHS = re.compile(r"(?i)(.*[ _.])?(graphs|graph[ _]?[0-9]+)")
 _GRAPH_CALL = re.compile(r"(?i).*(graph|add_?edges|from_edgelist|from_dict_of|add_(nodes|vert)).*")
 _COMPUTED = re.compile(
     r"(?i).*(complement|line_?(di)?graph|cayley|circulant|bipartite|induced|distance|product|dual"
@@ -53,7 +54,7 @@ class Rank(IntEnum):
     NOTE = 0
     """It is named as something else."""
     DOUBTFUL = 1
-    """It has the shape of a partition or of permutations, or the name of a quotient matrix."""
+    """It looks like classes or permutations, is named as a quotient, or is in another format."""
     BARE = 2
     NAMED = 3
     """It is named as edges or neighbours."""
@@ -61,9 +62,12 @@ class Rank(IntEnum):
 
 
 class Candidate(NamedTuple):
+    """It `is_bare` if nothing but its shape says that it is a graph."""
+
     rank: Rank
     node: Node
     build: Callable[[], Found]
+    is_bare: bool = False
 
 
 @dataclass
@@ -100,26 +104,34 @@ class Meanings:
             elif isinstance(item, Node) and not (node.head or node.keys):
                 yield from _strings(item, nested=True)
 
-    def _bare(self, node: Node, vertices: Vertices = None) -> Candidate:
+    def _bare(self, node: Node) -> Candidate:
         size, label = self.size, node.label
+        is_bare = not _GRAPHS.fullmatch(label)
         if is_matrix(node) and self.input_format in (None, "matrix"):
             quotient = re.fullmatch(
                 r"(?i:.*quotient.*)|(.* )?R[ _]?[0-9]*|(?i:(orbit|class).matrix)", label
             )
             rank = Rank.DOUBTFUL if quotient or _NOTE.fullmatch(node.key) else Rank.SURE
-            return Candidate(rank, node, lambda: building.from_matrix(node.rows()))
+            return Candidate(rank, node, lambda: building.from_matrix(node.rows()), is_bare)
         if EDGES_NAME.fullmatch(label) or LISTS_NAME.fullmatch(label):
             rank = Rank.NAMED
         elif _NOTE.fullmatch(label) or self.input_format == "matrix":
             rank = Rank.NOTE
+        elif is_matrix(node) or (is_bare and is_partition(node)):
+            rank = Rank.DOUBTFUL
         else:
-            rank = Rank.DOUBTFUL if is_partition(node) else Rank.BARE
-        return Candidate(rank, node, lambda: graph_of(node, self.input_format, vertices, size=size))
+            rank = Rank.BARE
+        build = partial(graph_of, node, self.input_format, size=size)
+        return Candidate(rank, node, build, is_bare)
 
     def _record(self, node: Node) -> Iterator[Candidate]:
         fields = node.fields
         if "isGraph" in fields or {"adjacencies", "representatives"} <= fields.keys():
             yield Candidate(Rank.SURE, node, lambda: grape.from_record(node))
+        elif networks.is_adjacency_data(node):
+            yield Candidate(Rank.SURE, node, lambda: networks.from_adjacency_data(node))
+        elif networks.is_cytoscape(node):
+            yield Candidate(Rank.SURE, node, lambda: networks.from_cytoscape(node))
         elif is_neighbour_dict(node):
             yield self._bare(node)
         elif found := {key: c for key in fields for c in self._field(node, key, fields[key])}:
@@ -127,7 +139,7 @@ class Meanings:
             stem = max(found, key=lambda key: found[key].rank).rstrip(digits)
             for key, value in fields.items():
                 if key in found and key.rstrip(digits) == stem:
-                    yield found[key]._replace(rank=Rank.SURE)
+                    yield found[key]._replace(rank=Rank.SURE, is_bare=False)
                 elif isinstance(value, Node) and value.items and value.is_table:
                     yield self._bare(value)._replace(rank=Rank.NOTE)
         else:

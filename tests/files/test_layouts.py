@@ -26,6 +26,9 @@ E, E1 = list(G.edges), [list(edge) for edge in ONE.edges]
 N, N1 = [sorted(G[x]) for x in range(12)], [sorted(ONE[x]) for x in range(1, 13)]
 G6 = nx.to_graph6_bytes(nx.from_numpy_array(A), header=False).decode().strip()
 CLASSES = [[0, 3], [1, 10], [2, 11], [4, 8], [5, 9], [6, 7]]
+R = (1 - np.eye(6, dtype=int)).tolist()
+SWAP = nx.to_numpy_array(nx.Graph(CLASSES), range(12), dtype=int).tolist()
+ROTATION = next(g for g in nx.vf2pp_all_isomorphisms(G, G) if all(g[g[x]] != x for x in g))
 FRAME = pd.DataFrame(A)
 LETTERS = "abcdefghijkl"
 
@@ -48,6 +51,17 @@ def written(write, graph=G, **options):
 
 def weighted(weight):
     return nx.Graph((x, y, {"weight": weight}) for x, y in E)
+
+
+def abreast(*matrices):
+    """A list of matrices as Sage prints it."""
+    height = max(map(len, matrices))
+    columns = [
+        [" " * (2 * len(a) + 1)] * (height - len(a)) + rows(a, " ", "[", "]").splitlines()
+        for a in matrices
+    ]
+    *upper, last = zip(*columns, strict=True)
+    return rows(upper, "  ") + ", ".join(last)
 
 
 def in_runs(head, start):
@@ -104,6 +118,9 @@ LISTS = {
     "dict in json": json.dumps(nx.to_dict_of_lists(G), indent=1),
     "sage dict": f"G = Graph({ {x: [y for y in N[x] if y > x] for x in range(11)} })",
     "adjlist": written(nx.write_adjlist),
+    "multiline adjlist": written(nx.write_multiline_adjlist),
+    "multiline weights": written(nx.write_multiline_adjlist, weighted(1.0), delimiter=","),
+    "adjacency json": json.dumps(nx.adjacency_data(weighted(1))),
     "bare": rows(N),
     "bare under the order": "12\n" + rows(N1),
     "vertex first": rows(N1, " ", "{1} "),
@@ -122,6 +139,18 @@ EDGES = {
     "more columns": "Weight, Target, Source, Type\n" + rows(E, ", ", "1, ", ", Undirected"),
     "pandas default": pd.DataFrame(E).to_csv(),
     "pandas default weights": pd.DataFrame([(*edge, 1) for edge in E]).to_csv(index=False),
+    "pandas header and edge 0,1": pd.DataFrame(E).to_csv(index=False),
+    "edge 0,1": rows(E, ","),
+    "pandas print": pd.DataFrame(E).to_string(),
+    "pandas print with names": nx.to_pandas_edgelist(G).to_string(),
+    "r table": '"from" "to"\n' + rows(E1, " ", '"{1}" '),
+    "cytoscape": json.dumps(nx.cytoscape_data(G), indent=1),
+    "cytoscape in one list": json.dumps(
+        {
+            "elements": [{"data": {"id": LETTERS[x]}, "position": {"x": 0, "y": 1}} for x in G]
+            + [{"data": {"id": "e", "source": LETTERS[x], "target": LETTERS[y]}} for x, y in E]
+        }
+    ),
     "pandas records": nx.to_pandas_edgelist(G).to_json(orient="records"),
     "r": '"","V1","V2"\n' + rows(E1, ",", '"{1}",'),
     "node-link": json.dumps(nx.node_link_data(G, edges="links")),
@@ -155,8 +184,17 @@ NOTES = {
     "classes first": f"{CLASSES}\n" + rows(M),
     "classes in a line of their own": rows(M) + f"Classes:\n{CLASSES}",
     "generators": f"A := {M};\ngens := [(1,2),(2,3),(3,4)];",
-    "quotient": f"A = {M}\nR = {(1 - np.eye(6, dtype=int)).tolist()}",
-    "plain quotient": rows(M) + "Quotient matrix:\n" + rows(1 - np.eye(6, dtype=int)),
+    "quotient": f"A = {M}\nR = {R}",
+    "plain quotient": rows(M) + "Quotient matrix:\n" + rows(R),
+    "untitled quotient": rows(M) + "\n" + rows(R),
+    "quotient first": rows(R) + "\n" + rows(M),
+    "quotient by another name": json.dumps({"A": M, "C": CLASSES, "Q": R}),
+    "quotient of edges": f"edges = {E}\nQ = {R}",
+    "quotient before neighbours": f"{R}\n{N}",
+    "quotient of a call": f"G = Graph({G6!r})\nB = matrix({R})",
+    "quotient abreast": f"[\n{abreast(M, R)}\n]",
+    "an involution": f"A = {M}\nP = {SWAP}",
+    "classes in the same list": f"data = [{E}, {CLASSES}]",
     "orbits of edges": f"edges = {E}\nwhatever = [(0, 1), (0, 5)]",
     "classes and edges": f"P = {CLASSES}\nX = {E}",
     "classes above plain edges": f"Classes: {CLASSES}\n" + rows(E),
@@ -219,6 +257,9 @@ def test_samples(path):
         json.dumps({"vertices": list(range(13)), "edges": E}),
         "# Nodes: 13 Edges: 30\n" + rows(E),
         "13 vertices, 30 edges\n" + rows(E),
+        written(nx.write_multiline_adjlist, nx.compose(nx.empty_graph([12]), G)).split("\n", 3)[3],
+        json.dumps(nx.adjacency_data(nx.compose(G, nx.empty_graph(13)))),
+        json.dumps(nx.cytoscape_data(nx.compose(G, nx.empty_graph(13)))),
         "*Vertices 13\n*Edges\n" + rows(E1),
         "graph {\n12;\n" + rows(E, "--") + "}",
     ],
@@ -264,6 +305,16 @@ def test_a_declared_vertex_may_be_isolated(read, text):
         (f"{G6},{G6}", "two graphs"),
         (f"1,{G6}\n2,{G6[:-1]}", "line 2"),
         ("a b\nb c\nc a\n", "vertices by name"),
+        (str([(LETTERS[x], LETTERS[y]) for x, y in E]), "vertices by name"),
+        (rows([[int(x in edge) for edge in E] for x in G]), "incidence matrix"),
+        ("0 2\n1 {}\n2 {}\n1 1\n", "vertex 1 lacks a neighbour"),
+        ("0 2\n1 {}\n1 0\n2 0\n", "line 3: expected a neighbour"),
+        ("0 1\n1 {'weight': 2}\n1 0\n", "weight 2"),
+        (json.dumps(nx.adjacency_data(nx.DiGraph(E))), "directed graph"),
+        (json.dumps(nx.adjacency_data(weighted(2))), "weight 2"),
+        (json.dumps(nx.cytoscape_data(nx.DiGraph(E))), "directed graph"),
+        (json.dumps(nx.cytoscape_data(weighted(2))), "weight 2"),
+        (f"[\n{abreast(M[1:], M[1:])}\n]", "side by side"),
         ("p cnf 3 1\n1 2 0\n", "a formula"),
         ("count,v,k,lambda1,lambda2,m,n\n1,8,4,0,2,4,2\n", "a table of counts"),
         ("<immutable digraph with 12 vertices, 60 edges>", "summary of a digraph"),
@@ -290,6 +341,58 @@ def test_the_input_format_chooses_between_two_readings(read):
             read(text, wrong)
 
 
+@pytest.mark.parametrize(
+    "note", [[(0, 1), (0, 5)], [(5, 1), (-1, 5)], sorted(ROTATION.items())], ids=len
+)
+def test_a_short_list_beside_bare_edges_has_two_readings(read, note):
+    for text in (f"{E}\n{note}", f"{note}\n{E}", json.dumps({"a": E, "b": note})):
+        with pytest.raises(InputError, match=r"may be a graph, or a note .* --input-format edges"):
+            read(text)
+        assert len(read(text, "edges")) == 2
+    assert_same(read(f"edges = {E}\n{note}"), [G])
+
+
+def test_classes_set_apart_from_plain_edges_have_two_readings(read):
+    for text in (rows(E) + "# classes\n" + rows(CLASSES), rows(CLASSES) + "\n" + rows(E)):
+        with pytest.raises(InputError, match=r"may be classes .* --input-format edges"):
+            read(text)
+        assert len(read(text, "edges")[0].edges) == 36
+
+
+def test_a_list_is_no_note_on_a_smaller_matrix(read):
+    for matrix in (str(R), rows(R)):
+        with pytest.raises(InputError, match=r"smaller matrix in line 2.* --input-format"):
+            read(text := f"{E[1:]}\n{matrix}")
+        assert_same(read(text, "edges"), [nx.Graph(E[1:])])
+        assert_same(read(text, "matrix"), [nx.complete_graph(6)])
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+def test_the_header_of_pandas_is_no_edge_of_an_irregular_graph(read, separator):
+    text = pd.DataFrame(E[1:-1]).to_csv(index=False, sep=separator)
+    with pytest.raises(InputError, match="--input-format edges or edges-header"):
+        read(text)
+    assert_same(read(text, "edges-header"), [nx.Graph(E[1:-1])])
+    assert_same(read(text, "edges"), [nx.Graph(E[:-1])])
+    assert_same(read(pd.DataFrame(E[:-1]).to_csv(index=False, sep=separator)), [nx.Graph(E[:-1])])
+
+
+def test_several_graphs_stay_several(read):
+    k4, k6, path, petersen = *map(nx.complete_graph, (4, 6)), nx.path_graph(5), nx.petersen_graph()
+    for graphs in ([k4, G, petersen, nx.Graph(E[2:])], [path, nx.cycle_graph(5)]):
+        assert_same(read("\n".join(str(list(graph.edges)) for graph in graphs)), graphs)
+    assert_same(read(f"graphs = [{E}, {CLASSES}, {path.edges}]"), [G, nx.Graph(CLASSES), path])
+    for write in (str, rows):
+        assert_same(read(f"Graph 1:\n{write(M)}\nGraph 2:\n{write(R)}"), [G, k6])
+    assert_same(read(rows(M) + rows(R), "matrix"), [G, k6])
+    graphs = [k4, G, petersen, k6, k6]
+    matrices = [nx.to_numpy_array(graph, dtype=int).tolist() for graph in graphs]
+    assert_same(read("".join(map(rows, matrices))), graphs)
+    for cut in (2, 4):
+        bands = f"[\n{abreast(*matrices[:cut])},\n\n{abreast(*matrices[cut:])}\n]"
+        assert_same(read(bands), graphs)
+
+
 def test_the_log_says_what_was_read_and_what_was_not(read, caplog):
     with caplog.at_level(logging.INFO, "ddgsat"):
         read(rows(M) + f"{CLASSES}\n# This list is incomplete: the search was cut short.")
@@ -297,6 +400,9 @@ def test_the_log_says_what_was_read_and_what_was_not(read, caplog):
         "read as an adjacency matrix; passed over 1 other list in line 13;"
         " it says that it leaves graphs out"
     )
+    with caplog.at_level(logging.INFO, "ddgsat"):
+        read(f"{M}\n{R}\n" * 2)
+    assert caplog.messages[1].endswith("(2 graphs); passed over 2 quotient matrices from line 2")
 
 
 def test_an_ingredient_keeps_its_orientation_and_loses_its_notes(tmp_path):
