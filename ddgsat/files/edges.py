@@ -117,7 +117,7 @@ def read(lines: Iterable[Line], input_format: str | None, size: Size) -> Iterato
             first = first or text
             rows.append((line, row))
             require_few(line, len(rows))
-        elif row and not (rows or order):
+        elif row and not (rows or order or text[0] in ",;"):
             order = line, row
         elif rows or not is_title(text):
             raise _not_an_edge(line, text)
@@ -133,9 +133,10 @@ def read(lines: Iterable[Line], input_format: str | None, size: Size) -> Iterato
     elif rows[1:] and rows[0][1] == [0, 1, 2] and not input_format:
         rows, layout = rows[1:], "an edge list under the header 0,1,2"
     elif rows and not (order or has_header or input_format):
-        if re.fullmatch(r'"?0"?\W"?1"?\W*', first) and _is_header(rows, first):
+        may_be_header = rows[0][1] == [0, 1] and not re.search("^e|[({<-]", first)
+        if may_be_header and _is_header(rows, first):
             rows, layout = rows[1:], "an edge list under the header 0,1"
-        elif first.strip(",;") == "0,1":
+        elif may_be_header and "," in first:
             layout = "an edge list that starts with the edge 0,1"
         refuse_if_neighbours(start, rows)
     if not input_format:
@@ -169,7 +170,7 @@ def _is_header(rows: list[Row], first: str) -> bool:
     """
     pairs = [tuple(row[:2]) for _, row in rows]
     is_regular = len(others := _degrees(rows[1:])) == 1 and min(others) > 2
-    if " " in first and not is_regular:
+    if not (is_regular or re.search("[,;\t]", first)):
         return False
     if (0, 1) in pairs[1:]:
         return True

@@ -207,6 +207,7 @@ def test_announced_vertices_may_be_isolated(save):
         ("0 1\n1 2\n2 x\n", "line 3: expected an edge"),
         ("from,to\nNaN,1\n1,2\n2,0\n", "line 2: expected an edge"),
         ("#N/A,1\n1,2\n2,0\n", "line 1: expected an edge"),
+        (",1\n1,2\n2,0\n", "line 1: expected an edge"),
         ("x 1\n1 2\n2 0\n", "line 1: expected an edge"),
         ("0 1\n1 2\n\n0 1\n", "line 4: the edge 0 1 is repeated"),
         ("0 1\n1 0\n1 2\n", "line 3: the edge 1 2 is listed in one direction"),

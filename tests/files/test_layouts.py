@@ -140,6 +140,7 @@ EDGES = {
     "pandas default": pd.DataFrame(E).to_csv(),
     "pandas default weights": pd.DataFrame([(*edge, 1) for edge in E]).to_csv(index=False),
     "pandas header and edge 0,1": pd.DataFrame(E).to_csv(index=False),
+    "header and edge 0, 1": "0, 1\n" + rows(E, ", "),
     "edge 0,1": rows(E, ","),
     "pandas print": pd.DataFrame(E).to_string(),
     "pandas print with names": nx.to_pandas_edgelist(G).to_string(),
