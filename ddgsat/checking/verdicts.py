@@ -8,7 +8,10 @@ from typing import TextIO
 from ddgsat.checking.judge import Verdict, Vertices
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Spectrum, eigenvalues
+from ddgsat.reports.folding import folded
 from ddgsat.words import counted
+
+_INDENT = 17
 
 
 def whole_spectrum(p: Parameters, spectrum: Spectrum) -> list[tuple[str, int]]:
@@ -69,7 +72,7 @@ def _text(number: int, verdict: Verdict) -> str:
     facts = {
         "name": verdict.name,
         "classes": verdict.proper and _sets(verdict.classes),
-        "R": verdict.proper and ("\n" + " " * 17).join(rows),
+        "R": verdict.proper and ("\n" + " " * _INDENT).join(rows),
         "spectrum": " ".join(
             f"{value}^{times}" for value, times in whole_spectrum(p, verdict.spectrum)
         ),
@@ -82,13 +85,24 @@ def _text(number: int, verdict: Verdict) -> str:
     return "\n".join([start + kind, *(f"  {key:15}{fact}" for key, fact in facts.items() if fact)])
 
 
+def _fitted(line: str, out: TextIO) -> str:
+    """On a terminal, a long line of sets gets spaces at which to break."""
+    if line.endswith("}") and folded(line, out) != line:
+        line = line.replace(",", ", ")
+    return folded(line, out, _INDENT if line[0] == " " else 2)
+
+
 def write_verdicts(verdicts: Iterable[Verdict], out: TextIO, *, as_json: bool) -> tuple[str, bool]:
     """Write each verdict as it arrives. Return the totals in words, and whether all are DDGs."""
     total = ddgs = proper = 0
     for total, verdict in enumerate(verdicts, 1):
         ddgs += verdict.ddg
         proper += verdict.proper
-        out.write((json.dumps(_fields(verdict)) if as_json else _text(total, verdict)) + "\n")
+        if as_json:
+            print(json.dumps(_fields(verdict)), file=out)
+        else:
+            for line in _text(total, verdict).split("\n"):
+                print(_fitted(line, out), file=out)
         out.flush()
     return totals(total, proper, ddgs - proper), ddgs == total
 

@@ -1,6 +1,7 @@
 """`check`, against the definition and eigenvalues in NumPy and automorphisms in NetworkX."""
 
 import gzip
+import io
 import json
 import subprocess
 import sys
@@ -14,7 +15,7 @@ from hypothesis import strategies as st
 
 from ddgsat.checking.judge import check
 from ddgsat.checking.sieve import Sieve, survivors
-from ddgsat.checking.verdicts import whole_spectrum
+from ddgsat.checking.verdicts import whole_spectrum, write_verdicts
 from ddgsat.errors import InputError
 from ddgsat.graphs.graph import Graph
 
@@ -214,3 +215,15 @@ def test_the_command_as_a_filter(ddgsat_command):
     run = ddgsat_command("check", "-", "--format", "graph6", input="Cl\nC~\nCh\n")
     assert (run.returncode, run.stdout) == (0, "Cl\n")
     assert "read as graph6" in run.stderr and "3 graphs: 1 proper DDG" in run.stderr
+
+
+@pytest.mark.parametrize("graph", ["32-15-6-7-4-8.1", "IheA@GUAo"])
+def test_a_terminal_gets_whole_words(monkeypatch, graph):
+    monkeypatch.setenv("COLUMNS", "80")
+    terminal, pipe = io.StringIO(), io.StringIO()
+    terminal.isatty = lambda: True
+    for out in (terminal, pipe):
+        write_verdicts(check(graph), out, as_json=False)
+    shown, piped = terminal.getvalue(), pipe.getvalue()
+    assert shown.replace(",", " ").split() == piped.replace(",", " ").split()
+    assert max(map(len, shown.splitlines())) <= 80 < max(map(len, piped.splitlines()))
