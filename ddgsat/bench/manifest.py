@@ -1,4 +1,4 @@
-"""A suite as a JSON file. docs/solver-benchmarks.md describes its fields."""
+"""A suite as a JSON file. docs/formats/bench.md describes its fields."""
 
 import json
 import math

@@ -75,7 +75,7 @@ def has_header(source: Source) -> bool:
 
 
 def read_counts(source: Source) -> list[PublishedRow]:
-    """The rows of a CSV of counts; docs/crosscheck.md has its columns."""
+    """The rows of a CSV of counts; docs/formats/counts.md has its columns."""
     return read_table(source).rows
 
 

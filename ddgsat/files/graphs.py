@@ -167,7 +167,7 @@ def read_found(
 
 
 def read_graphs(source: Source, *, input_format: str | None = None) -> Iterator[ReadGraph]:
-    """Each graph in a file, as it is read; docs/files.md lists the formats and limits.
+    """Each graph in a file, as it is read; docs/formats/graphs.md has the layouts and limits.
 
     An empty file has no graphs. Damaged text is an InputError that names its line, and so is text
     with two readings, unless `input_format` chooses one.

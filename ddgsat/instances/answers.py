@@ -1,4 +1,4 @@
-"""What a solver printed: its verdict and its models. docs/instances.md lists the styles."""
+"""What a solver printed: its verdict and its models. docs/formats/instances.md has the styles."""
 
 import re
 from collections.abc import Iterable, Iterator
