@@ -117,7 +117,7 @@ class Splitter:
         """The canonical cubes with one more class or vertex, or the graphs if that is the last.
 
         With `probe` the search goes on briefly from each new cube, and drops it if that ends with
-        no graph.
+        no graph. It also drops a first class that was not begun at its busiest vertex.
         """
         p, rest = self.case.parameters, list[Part]()
         with tally.timing("cubes"):
@@ -126,7 +126,7 @@ class Splitter:
                 part = VertexPart() if c is None else ClassPart(c, self.group(c))
             if isinstance(part, VertexPart):
                 group = self.group(self.size // p.n)
-                keys, first = self.native.add_vertex(group, part.first, VERTEX_COLUMNS)
+                keys, first = self.native.add_vertex(group, part.first, VERTEX_COLUMNS, probe)
                 rest += [] if first is None else [VertexPart(first)]
             else:
                 keys, _, left, tried = self.native.extend(*part, BUDGET, PROBE * probe, False)

@@ -1,6 +1,7 @@
 """The step of the Gram search in exact arithmetic over Q(θ), written from its definition."""
 
 from fractions import Fraction
+from functools import reduce
 from itertools import combinations, product
 from math import isqrt
 
@@ -23,25 +24,41 @@ class Field:
         decisive = x[0] * abs(x[0]) + x[1] * abs(x[1]) * self.square
         return (decisive > 0) - (decisive < 0)
 
-    def rank_if_semidefinite(self, matrix):
-        """Symmetric elimination. None if the matrix has a negative eigenvalue."""
-        rank = 0
+    def pivots_if_semidefinite(self, matrix):
+        """Those that are not 0, by elimination. None if the matrix has a negative eigenvalue."""
+        pivots = []
         while matrix:
             (pivot, *row), *rest = matrix
             if self.sign(pivot) < 0 or (pivot == (0, 0) and any(x != (0, 0) for x in row)):
                 return None
             matrix = [line[1:] for line in rest]
             if pivot != (0, 0):
-                rank += 1
+                pivots.append(pivot)
                 for line, factor in zip(matrix, (self.over(x, pivot) for x in row), strict=True):
                     for j, y in enumerate(row):
                         taken = self.times(factor, y)
                         line[j] = line[j][0] - taken[0], line[j][1] - taken[1]
-        return rank
+        return pivots
+
+
+def is_square(number):
+    return all(isqrt(part) ** 2 == part for part in Fraction(number).as_integer_ratio())
+
+
+def suits_whole_basis(field, p, pivots):
+    """The determinant of n·G on a basis of an eigenspace is in one of the classes allowed."""
+    a, b = reduce(field.times, pivots, (1, 0))
+    if field.theta[1]:
+        return is_square(abs(a * a - b * b * field.square) * p.n**p.m)
+    whole = 2 * field.theta[0] * p.n
+    return not pivots or any(is_square(a * q) for q in range(1, whole + 1) if whole % q == 0)
 
 
 def meets_gram_condition(case, rows, classes):
-    """Both Gram matrices, here times n, are semidefinite and within their ranks."""
+    """Both Gram matrices, here times n, are semidefinite and within their ranks.
+
+    One that has its full rank must have a determinant that an eigenspace can have.
+    """
     n, field = case.parameters.n, Field(case.parameters.theta_squared)
 
     def entry(x, y, sign):
@@ -51,8 +68,10 @@ def meets_gram_condition(case, rows, classes):
 
     for sign, most in zip((1, -1), case.spectrum, strict=False):
         gram = [[entry(x, y, sign) for y in range(len(rows))] for x in range(len(rows))]
-        rank = field.rank_if_semidefinite(gram)
-        if rank is None or rank > most:
+        pivots = field.pivots_if_semidefinite(gram)
+        if pivots is None or len(pivots) > most:
+            return False
+        if len(pivots) == most and not suits_whole_basis(field, case.parameters, pivots):
             return False
     return True
 

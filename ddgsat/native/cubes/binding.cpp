@@ -99,15 +99,18 @@ py::tuple extend(CubeSearch& search, int c, const std::vector<std::string>& gene
 }
 
 py::tuple add_vertex(CubeSearch& search, const std::vector<std::string>& generators, Mask first,
-                     std::size_t most) {
+                     std::size_t most, bool from_busiest) {
     std::vector<std::string> keys;
     std::optional<Mask> rest;
     {
         const py::gil_scoped_release unlocked;
         std::vector<Mask> masks;
         std::tie(masks, rest) = search.next_vertices(make_group(generators), first, most);
+        const Busiest busiest(search.shape);
         for (const Mask mask : masks)
-            keys.push_back(search.shape.with_vertex(mask).canonical().key());
+            if (!from_busiest || search.shape.size >= search.shape.n ||
+                busiest.allows(search.shape.size, mask))
+                keys.push_back(search.shape.with_vertex(mask).canonical().key());
     }
     py::list children;
     for (const std::string& key : keys) children.append(py::bytes(key));

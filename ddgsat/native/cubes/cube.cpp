@@ -15,7 +15,11 @@ constexpr Pair sides = {1, -1};
 
 }  // namespace
 
-Cube::Cube(const Case& given) : of(given), theta(std::sqrt(given.k - given.lambda1)) {
+Cube::Cube(const Case& given)
+    : of(given), squares(of.k - of.lambda1, of.n), theta(std::sqrt(of.k - of.lambda1)) {
+    double power = 1;
+    for (int t = 0; t <= of.m + 1; power *= t++ < of.m ? of.n : 1) scales[t] = power;
+    if (!squares.rational) scales.fill(std::sqrt(power));
     for (int x = 0; x <= max_vertices; ++x) position[x] = x / of.n;
     for (int c = 0; c < of.m; ++c) {
         classes[c] = c;
@@ -49,6 +53,7 @@ bool Cube::place(int x, Mask mask) {
     pivot.rank = x ? pivots[x - 1].rank : std::array<int, 2>{};
     const int members = pivot.members = x ? pivots[x - 1].members : 0;
     const Pair trace = pivot.trace = x ? pivots[x - 1].trace : Pair{};
+    pivot.determinant = x ? pivots[x - 1].determinant : Pair{1, 1};
     // The vertices of a class sum to zero, so the last says nothing that the degrees do not.
     if (position[x + 1] != position[x]) return true;
 
@@ -91,7 +96,32 @@ bool Cube::place(int x, Mask mask) {
         reciprocals[pivot.members++] = reciprocal * pivot.kept;
         for (int i = 0; i < members; ++i) by_row[members][i] = by_column[i][members] = row[i];
     }
-    return true;
+    return ask_for_squares(x, {joins[0] != 0, joins[1] != 0}, residual);
+}
+
+// Vertex x has joined these bases. False if it fills one with a wrong determinant.
+inline bool Cube::ask_for_squares(int x, std::array<bool, 2> joins, Pair residual) {
+    Pivot& pivot = pivots[x];
+    const auto leaving = [&](int room) {
+        std::array<bool, 2> found;
+        for (int side = 0; side < 2; ++side)
+            found[side] = joins[side] && pivot.rank[side] + room == of.ranks[side];
+        const bool one_basis = found[0] && found[1] && pivot.members == pivot.rank[0];
+        return squares.rational ? found : std::array{one_basis, one_basis};
+    };
+    const Pair before = pivot.determinant;
+    pivot.determinant *= pivot.kept * residual + (1 - pivot.kept);
+    pivot.last.sides = leaving(1);
+    const std::array<bool, 2> filled = leaving(0);
+    if (!(pivot.last.sides[0] || pivot.last.sides[1] || filled[0] || filled[1])) return true;
+    const double scale = scales[position[x] + 2];
+    pivot.last.volume = pivot.determinant * scale;
+    pivot.last.error = 2 * independent_above(pivot.trace) - pivot.lowest;
+    if (!filled[0] && !filled[1]) return true;
+    const Pair error = 2 * independent_above(x ? pivots[x - 1].trace : Pair{});
+    const LastVertex own{filled, before * scale, error};
+    return (!filled[0] || squares.allow(own, 0, residual)) &&
+           (!filled[1] || squares.allow(own, 1, residual));
 }
 
 // `weights` is the row of L⁻¹ for vertex x, on the earlier members and then on x.

@@ -18,8 +18,8 @@
 
 #pragma once
 
-#include "../pairs.hpp"
 #include "shape.hpp"
+#include "squares.hpp"
 
 namespace ddgsat::cubes {
 
@@ -48,6 +48,8 @@ struct Pivot {
     Pair kept;                   // 1 if the vertex is in the basis; if not, it only tests
     Pair lowest, highest;        // a residual outside these is refuted
     Pair trace;                  // of (LLᵀ)⁻¹
+    Pair determinant;            // of LLᵀ
+    LastVertex last;             // no side is set unless this vertex leaves room for just one more
     std::array<int, 2> rank;     // the size of each basis
     int members;                 // how many vertices are in either basis
 };
@@ -81,6 +83,7 @@ struct Cube {
     Shape shape(int size) const;
 
     const Case of;
+    const Squares squares;
     std::array<int, max_classes> classes{};
     std::array<int, max_vertices + 1> position;  // x / n
     std::array<Mask, max_vertices> rows{};       // bits at or past the number placed mean nothing
@@ -88,10 +91,12 @@ struct Cube {
 
    private:
     Pair independent_above(Pair trace) const;
+    bool ask_for_squares(int x, std::array<bool, 2> joins, Pair residual);
     void tabulate(int x, int members, const Pair* weights);
 
     double theta;
-    Pair unmet[max_classes][max_classes];  // G±(x,y) for two classes, where A(x,y) = 0
+    std::array<double, max_classes + 2> scales;  // the power of n for vertices from t classes
+    Pair unmet[max_classes][max_classes];        // G±(x,y) for two classes, where A(x,y) = 0
     // The vertices that are in either basis, and L on them: a row is 0 where a basis lacks it.
     std::array<int, max_vertices> member;
     Pair reciprocals[max_vertices];

@@ -111,6 +111,14 @@ std::pair<std::vector<Mask>, std::optional<Mask>> CubeSearch::next_vertices(cons
     };
     grow(grow, 0, empty);
 
+    if (size) {
+        const PairCounts pairs(cube, size);
+        ColumnList kept;
+        for (const Column& column : found)
+            if (pairs.admit(size, column.mask)) kept.push_back(column);
+        pairs.strike(size, false, kept);
+        found.assign(kept.begin(), kept.end());
+    }
     const Orbits orbits(group, found);
     std::vector<Mask> masks;
     for (const Column& column : found)

@@ -38,6 +38,10 @@ void Extender::run(int size, std::span<const Column> columns, const Group& group
     part = given;
     effort = allowed;
     open(size, columns);
+    if (effort.probe && size < cube.of.n) {
+        busiest.emplace(cube.shape(size));
+        keep_quiet(size);
+    }
     choose(size, group);
 }
 
@@ -64,6 +68,15 @@ void Extender::open(int size, std::span<const Column> columns) {
     }
     for (int i = level.to_come; i > 0; --i) level.needy[i - 1] |= level.needy[i];
     select({level.needy[level.to_come], below(size) & ~level.needy[1]}, columns, level.list);
+
+    auto& pairs = counts[cube.position[size]];
+    pairs.reset();
+    if (!size || level.list.empty() || cube.has_full_rank(size)) return;
+    if (!pairs.emplace(cube, size).matter()) return pairs.reset();
+    lists.work += size * (size + level.list.size()) / 4;
+    pairs->strike(size, false, level.list);
+    const auto refused = [&](const Column& column) { return !pairs->admit(size, column.mask); };
+    level.list.end_at(std::remove_if(level.list.begin(), level.list.end(), refused));
 }
 
 // Place a vertex with this column, and filter the list for the vertex after it. False if that
@@ -72,6 +85,8 @@ bool Extender::take(int size, Mask mask) {
     const Level& level = levels[size];
     lists.forget_from(size);
     lists.work += cost_of_choice;
+    const auto& pairs = counts[cube.position[size]];
+    if (pairs && !pairs->admit(size, mask)) return false;
     if (level.to_come == 1) return cube.place(size, mask);
 
     Level& next = levels[size + 1];
@@ -100,6 +115,11 @@ bool Extender::take(int size, Mask mask) {
     if (!cube.place(size, mask)) return false;
     next.list.clear();
     filter(cube, size, c, forced, selected, next.list);
+    if (pairs) pairs->strike(size + 1, true, next.list);
+    if (busiest && size < cube.of.n && !next.list.empty()) {
+        busiest->add(size, mask);
+        keep_quiet(size + 1);
+    }
     if (cube.of.oriented && to_come == 2) {
         // The order of the vertices must give the parities.
         const Mask second = cube.turned(mask, c, size);
@@ -107,6 +127,13 @@ bool Extender::take(int size, Mask mask) {
             std::swap(next.list[0], next.list[1]);
     }
     return !next.list.empty();
+}
+
+// Drop the columns that would make a vertex busier than the one that the class started at.
+void Extender::keep_quiet(int size) {
+    ColumnList& list = levels[size].list;
+    const auto too_busy = [&](const Column& column) { return !busiest->allows(size, column.mask); };
+    list.end_at(std::remove_if(list.begin(), list.end(), too_busy));
 }
 
 // Large orbits go first, since striking them shortens the later branches most. Returns the orbit

@@ -9,8 +9,10 @@
 
 #include <limits>
 
+#include "busiest.hpp"
 #include "look_ahead.hpp"
 #include "orbits.hpp"
+#include "pair_counts.hpp"
 
 namespace ddgsat::cubes {
 
@@ -68,6 +70,7 @@ class Extender {
 
     Service scarcest(int size, const Coverage& met, int columns) const;
     void open(int size, std::span<const Column> columns);
+    void keep_quiet(int size);
     std::vector<int> sort_by_orbit(Level& level, const Group& group);
     void choose(int size, const Group& group);
     bool take(int size, Mask mask);
@@ -82,7 +85,9 @@ class Extender {
     Lists& lists;
     LookAhead look_ahead{cube, lists};
     std::array<Level, max_vertices + 1> levels;
+    std::array<std::optional<PairCounts>, max_classes> counts;  // for each class, if they matter
     ColumnList selected;
+    std::optional<Busiest> busiest;
     std::size_t graphs_wanted = 0;  // a probe stops at the first graph past these
     int start = 0;
     Part part;

@@ -1,5 +1,7 @@
 #include "look_ahead.hpp"
 
+#include "pair_counts.hpp"
+
 namespace ddgsat::cubes {
 
 namespace {
@@ -23,6 +25,7 @@ bool LookAhead::passes(int size) {
         killer = (killer + i) % count;
         return false;
     }
+    if (size && !PairCounts(cube, size - 1).hold(size)) return false;
     return int(found.size()) < count || serves_pairs(size);
 }
 
