@@ -24,6 +24,10 @@ _UNKNOWN = 255
 _PATIENCE = 4000
 """The entries to try below a child, before it is worth a canonical form and a node of its own."""
 
+_BY_RANK = 1000
+_BY_LISTS = 3000
+"""The entries that it is worth to spare one candidate row, by each way of finishing a matrix."""
+
 
 def step(p: Parameters, node: Node, tally: Tally) -> Iterator[Node | Case]:
     """The children of `node`, and the cases found at it, each with its canonical matrix."""
@@ -72,7 +76,8 @@ def _spectra(p: Parameters) -> list[Node | Case]:
 
 def _children(p: Parameters, trace: int, partial: bytes) -> list[Node | Case]:
     m = p.m
-    children = _native.expand_quotient(m, p.n, p.k, p.lambda2, trace, partial, _PATIENCE)
+    effort = _PATIENCE, _BY_RANK, _BY_LISTS
+    children = _native.expand_quotient(m, p.n, p.k, p.lambda2, trace, partial, *effort)
     return [
         Node(1 + m - unknown, bytes([trace]) + child)
         if (unknown := child[:: m + 1].count(_UNKNOWN))

@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from itertools import combinations
 from math import prod
 
 import gram_oracle
@@ -57,6 +58,20 @@ def shuffled(graph, rng):
     rng.shuffle(classes)
     order = [x for members in classes for x in members]
     return Cube.whole(verify(graph.induced(order), graph.parameters))
+
+
+def with_richest_triple_first(whole):
+    """By the closed walks that go round three classes once, and then twice."""
+    n, m = whole.n, len(whole.matrix)
+    blocks = Graph(tuple(whole.rows)).to_numpy().astype(int).reshape(m, n, m, n).swapaxes(1, 2)
+
+    def richness(triple):
+        a, b, c = triple
+        walks = blocks[a, b] @ blocks[b, c] @ blocks[c, a]
+        return walks.trace(), (walks @ walks).trace()
+
+    first = max(combinations(range(m), 3), key=richness, default=())
+    return whole.on_classes([*first, *(c for c in range(m) if c not in first)], m)
 
 
 def prefix(cube, size):
@@ -160,7 +175,7 @@ def test_a_known_graph_is_found_again_from_any_of_its_deep_cubes(entry):
     """By the search's own children, with orbits struck and probes run, and by the formula."""
     rng = random.Random(str(entry.parameters))
     graph = rng.choice(entry.listed).graph()
-    p, whole = graph.parameters, shuffled(graph, rng)
+    p, whole = graph.parameters, with_richest_triple_first(shuffled(graph, rng))
     case = Case(p, whole.matrix)
     for depth in range(max(p.m * 2 // 3, 2), p.m):
         splitter = Splitter(case, prefix(whole, depth * p.n))

@@ -3,15 +3,16 @@
 import shutil
 import subprocess
 from collections import defaultdict
-from itertools import combinations
+from itertools import combinations, product
 
 import networkx
 import numpy
 import pytest
+import sympy
 from in_process import found_graphs
 
 import ddgsat
-from ddgsat.graphs.canonical import canonical
+from ddgsat.graphs.canonical import Coloured, canonical
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.parsing import select
 from ddgsat.published import published_rows
@@ -140,6 +141,61 @@ def test_the_87_graphs_come_from_deleting_a_clique(public_data, classification):
     }
     assert len(derived) == 87
     assert derived == plain(classification[36, 24, 15, 16, 4, 9].graphs)
+
+
+def halves(matrix, eigenvalue):
+    """The eigenvectors with entries ±1, up to sign. Their free entries are tried in every way."""
+    v = len(matrix)
+    basis = numpy.array(sympy.Matrix(matrix - eigenvalue * numpy.eye(v, dtype=int)).nullspace())
+    basis = basis.reshape(-1, v).astype(float)
+    first, second = (
+        numpy.array(list(product((1, -1), repeat=len(rows)))) @ rows
+        for rows in numpy.array_split(basis[1:], 2)
+    )
+    for start in first + basis[0]:
+        vectors = second
+        for x in range(v):
+            vectors = vectors[abs(abs(vectors[:, x] + start[x]) - 1) < 1e-6]
+        yield from (vectors + start > 0)
+
+
+def one_of_each_orbit(vectors, generators):
+    seen = set()
+    for vector in vectors:
+        orbit = [vector]
+        for member in orbit:
+            if (key := (member ^ member[0]).tobytes()) not in seen:
+                seen.add(key)
+                orbit += [member[generator] for generator in generators]
+                if member is vector:
+                    yield vector
+
+
+@pytest.mark.slow
+def test_the_graphs_on_two_classes_of_20_come_from_equitable_halves(public_data):
+    """Each is a (40,12,2,4)-graph with both halves complemented. The catalogue has the search's."""
+    derived = set()
+    for graph in networkx.read_graph6(public_data / "sr401224.g6"):
+        matrix = networkx.to_numpy_array(graph, dtype=int)
+        generators = Coloured.plain(Graph.from_matrix(matrix)).generators()
+        for half in one_of_each_orbit(halves(matrix, 2), numpy.array(generators)):
+            within = (half[:, None] == half) ^ numpy.eye(40, dtype=bool)
+            derived.add(canonical(Graph.from_matrix(matrix ^ within)))
+    [entry] = ddgsat.catalogue.entries("40,17,8,6,2,20")
+    assert entry.status == "complete" and derived == plain(entry.graphs)
+
+
+@pytest.mark.slow
+def test_the_graphs_with_3_to_the_20_come_from_hoffman_colourings(public_data):
+    """The search has not finished this spectrum, so this shows only that it found no other."""
+    derived = set()
+    for graph in map(networkx.complement, networkx.read_graph6(public_data / "sr451233.g6")):
+        for spread in spreads(cliques_of_size(graph, 9), frozenset(graph)):
+            removed = [edge for clique in spread for edge in combinations(clique, 2)]
+            derived.add(canonical_of(networkx.restricted_view(graph, [], removed)))
+    [entry] = ddgsat.catalogue.entries("45,24,15,12,5,9")
+    found = plain(graph for graph in entry.graphs if graph.spectrum.f1 == 20)
+    assert found and found <= derived
 
 
 @pytest.mark.parametrize("engine", ["sat", "gram"])

@@ -106,6 +106,18 @@ def test_cases_do_not_depend_on_where_isomorphs_are_rejected(monkeypatch, p, pat
     assert cases(Parameters(*p)) == expected != []
 
 
+@pytest.mark.parametrize("method", ["_BY_RANK", "_BY_LISTS"])
+def test_each_way_of_finishing_gives_the_cases_of_the_row_search(monkeypatch, method):
+    """Those sets have irrational ρ, free diagonals, and classes of two to four vertices."""
+    sets = [p for p in select("20-42") if 8 <= p.m <= 18]
+    monkeypatch.setattr(search, "_BY_RANK", 0)
+    monkeypatch.setattr(search, "_BY_LISTS", 0)
+    expected = [cases(p) for p in sets]
+    monkeypatch.setattr(search, method, 3000)
+    assert [cases(p) for p in sets] == expected
+    assert sum(map(len, expected)) > 50
+
+
 def test_doubled_graphs_give_the_two_16_6_2_graphs_with_their_groups():
     found = cases(Parameters(32, 12, 12, 4, 16, 2))
     assert sorted(Coloured(*layered(case.matrix)).group_order() for case in found) == [192, 1152]

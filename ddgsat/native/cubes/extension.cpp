@@ -38,6 +38,7 @@ void Extender::run(int size, std::span<const Column> columns, const Group& group
     part = given;
     effort = allowed;
     open(size, columns);
+    if (effort.probe) richest = RichestTriple::of(cube, size);
     if (effort.probe && size < cube.of.n) {
         busiest.emplace(cube.shape(size));
         keep_quiet(size);
@@ -251,6 +252,7 @@ void Extender::hand_back(int size, int last_choice) {
 // A class has been completed.
 void Extender::finish(int size) {
     const bool whole = size == cube.of.m * cube.of.n;
+    if (richest && !richest->allows(cube, size)) return;
     if (probing) {
         if (whole && extensions.size() < graphs_wanted)
             extensions.push_back({cube.shape(size), {}});

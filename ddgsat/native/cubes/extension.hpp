@@ -13,6 +13,7 @@
 #include "look_ahead.hpp"
 #include "orbits.hpp"
 #include "pair_counts.hpp"
+#include "triples.hpp"
 
 namespace ddgsat::cubes {
 
@@ -88,6 +89,7 @@ class Extender {
     std::array<std::optional<PairCounts>, max_classes> counts;  // for each class, if they matter
     ColumnList selected;
     std::optional<Busiest> busiest;
+    std::optional<RichestTriple> richest;
     std::size_t graphs_wanted = 0;  // a probe stops at the first graph past these
     int start = 0;
     Part part;

@@ -1,5 +1,14 @@
 """Signatures of binding.cpp."""
 
 def expand_quotient(
-    m: int, n: int, k: int, lambda2: int, trace: int, matrix: bytes, patience: int, /
+    m: int,
+    n: int,
+    k: int,
+    lambda2: int,
+    trace: int,
+    matrix: bytes,
+    patience: int,
+    by_rank: int,
+    by_lists: int,
+    /,
 ) -> list[bytes]: ...

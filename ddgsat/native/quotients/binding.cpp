@@ -26,7 +26,7 @@ Partial decode(const Problem& problem, const std::string& bytes) {
 }
 
 py::list expand_quotient(int m, int n, int k, int lambda2, int trace, const std::string& matrix,
-                         std::int64_t patience) {
+                         std::int64_t patience, std::int64_t by_rank, std::int64_t by_lists) {
     const Problem problem{m, n, k, lambda2 * n, k * k - lambda2 * m * n, trace};
     if (k < 0 || k >= m * n || problem.rho_squared < 0)
         throw std::invalid_argument("k or λ2 is out of range");
@@ -34,7 +34,7 @@ py::list expand_quotient(int m, int n, int k, int lambda2, int trace, const std:
     std::vector<Partial> children;
     {
         py::gil_scoped_release released;
-        children = expand(problem, partial, patience);
+        children = expand(problem, partial, {patience, by_rank, by_lists});
         for (Partial& child : children) child = canonical(problem, child);
     }
     py::list result;

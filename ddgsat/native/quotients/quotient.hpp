@@ -87,9 +87,13 @@ void complete_by_lists(const Problem& problem, const Partial& partial, Candidate
 bool complete_by_rank(const Problem& problem, const Partial& partial, const GramBounds& bounds,
                       std::int64_t budget, std::int64_t& work, std::vector<Partial>& found);
 
+struct Effort {
+    std::int64_t patience;           // a child that takes no more is replaced by its completions
+    std::int64_t by_rank, by_lists;  // what it is worth, to spare one candidate by each method
+};
+
 // Matrices with more rows than `partial`, whose completions are its own up to renumbering.
-// A child that takes no more than `patience` work is replaced by its completions.
-std::vector<Partial> expand(const Problem& problem, const Partial& partial, std::int64_t patience);
+std::vector<Partial> expand(const Problem& problem, const Partial& partial, Effort effort);
 
 // The definition, in integers. All entries must be filled in.
 bool is_quotient(const Problem& problem, const Partial& matrix);

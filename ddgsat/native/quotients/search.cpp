@@ -10,11 +10,9 @@ namespace {
 constexpr int work_of_bounds = 200;
 constexpr std::int64_t work_of_step = 4'000'000;  // after this, children are only passed on
 
-// The work allowed for finishing by rank: before any row is listed, and then for each candidate.
-constexpr std::int64_t rank_at_first = 100'000, rank_per_candidate = 1000;
-// And for finishing by lists: to make them, for each candidate, and to use them on one.
-constexpr std::int64_t listing_per_candidate = 3000, sieving_per_candidate = 20'000;
 constexpr std::int64_t fewest_worth_lists = 4;
+constexpr std::int64_t sieving_per_candidate = 20'000;
+constexpr std::int64_t rank_at_first = 100;  // times the work that a candidate is worth
 
 // One unknown row of each set of equal ones, with the most tightly bound first.
 std::vector<int> rows_to_try(const Problem& problem, const Partial& partial,
@@ -51,22 +49,23 @@ Candidates narrowest_row(const Problem& problem, const Partial& partial, const G
 
 // The candidates for the next row, but for those whose completions it is cheaper to append to
 // `found` at once. No try at that goes much past the work `limit`.
-Candidates branches(const Problem& problem, const Partial& partial, std::int64_t limit,
-                    std::int64_t& work, std::vector<Partial>& found) {
+Candidates branches(const Problem& problem, const Partial& partial, Effort effort,
+                    std::int64_t limit, std::int64_t& work, std::vector<Partial>& found) {
     work += work_of_bounds;
     const GramBounds bounds(problem, partial);
     const auto budget = [&](std::int64_t wanted) { return std::min(wanted, limit - work); };
+    const std::int64_t first_try = rank_at_first * effort.by_rank;
     if (!bounds.feasible() ||
-        complete_by_rank(problem, partial, bounds, budget(rank_at_first), work, found))
+        complete_by_rank(problem, partial, bounds, budget(first_try), work, found))
         return {};
     Candidates best = narrowest_row(problem, partial, bounds, work);
     const std::int64_t count = std::ssize(best.rows);
     if (count < fewest_worth_lists) return best;
-    auto all = list_all_rows(problem, partial, bounds, budget(listing_per_candidate * count), work);
+    auto all = list_all_rows(problem, partial, bounds, budget(effort.by_lists * count), work);
     if (!all.empty()) {
         complete_by_lists(problem, partial, best, std::move(all), sieving_per_candidate,
                           limit - work, work, found);
-    } else if (const std::int64_t more = budget(rank_per_candidate * count); more > rank_at_first) {
+    } else if (const std::int64_t more = budget(effort.by_rank * count); more > first_try) {
         if (complete_by_rank(problem, partial, bounds, more, work, found)) return {};
     }
     return best;
@@ -83,30 +82,31 @@ Partial with_row(const Problem& problem, Partial partial, int index, const Row& 
 }
 
 // Append all completions and return true, or give up once `work` passes `limit`.
-bool complete(const Problem& problem, const Partial& partial, std::int64_t limit,
+bool complete(const Problem& problem, const Partial& partial, Effort effort, std::int64_t limit,
               std::int64_t& work, std::vector<Partial>& found) {
     if (partial.known == problem.m) {
         found.push_back(partial);
         return true;
     }
     if (work >= limit) return false;
-    const auto [index, rows] = branches(problem, partial, limit, work, found);
+    const auto [index, rows] = branches(problem, partial, effort, limit, work, found);
     for (const Row& row : rows)
-        if (!complete(problem, with_row(problem, partial, index, row), limit, work, found))
+        if (!complete(problem, with_row(problem, partial, index, row), effort, limit, work, found))
             return false;
     return true;
 }
 
 }  // namespace
 
-std::vector<Partial> expand(const Problem& problem, const Partial& partial, std::int64_t patience) {
+std::vector<Partial> expand(const Problem& problem, const Partial& partial, Effort effort) {
     std::vector<Partial> found;
     std::int64_t work = 0;
-    const auto [index, rows] = branches(problem, partial, work_of_step, work, found);
+    const auto [index, rows] = branches(problem, partial, effort, work_of_step, work, found);
     for (const Row& row : rows) {
         const Partial child = with_row(problem, partial, index, row);
         const std::size_t before = found.size();
-        if (!complete(problem, child, std::min(work + patience, work_of_step), work, found)) {
+        if (!complete(problem, child, effort, std::min(work + effort.patience, work_of_step), work,
+                      found)) {
             found.resize(before);
             found.push_back(child);
         }
