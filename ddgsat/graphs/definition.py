@@ -5,6 +5,7 @@ from typing import NoReturn
 from ddgsat.errors import CheckFailed
 from ddgsat.graphs.graph import Graph, bits
 from ddgsat.parameters.core import Parameters
+from ddgsat.words import counted
 
 
 def classes_of(graph: Graph, p: Parameters) -> list[int]:
@@ -26,7 +27,7 @@ def classes_of(graph: Graph, p: Parameters) -> list[int]:
             refuse(f"vertex {x} has degree {row.bit_count()}")
         for y in [y for y in range(x) if (row & rows[y]).bit_count() != lambda2]:
             if (common := (row & rows[y]).bit_count()) != lambda1:
-                refuse(f"vertices {y} and {x} have {common} common neighbours")
+                refuse(f"vertices {y} and {x} have {counted(common, 'common neighbour')}")
             mates[x] |= 1 << y
             mates[y] |= 1 << x
     for x, mask in enumerate(mates):

@@ -7,6 +7,7 @@ from functools import cache
 from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph, bits
 from ddgsat.parameters.core import Parameters
+from ddgsat.words import counted
 
 
 @dataclass(frozen=True)
@@ -79,8 +80,9 @@ def _common_neighbours(rows: tuple[int, ...]) -> list[int] | NotDDG:
             if len(first) == 3:
                 a, b, c = first
                 return NotDDG(
-                    f"vertices {{0}} and {{1}} have {c} common neighbours, a third number after "
-                    f"{a} (vertices {{2}} and {{3}}) and {b} (vertices {{4}} and {{5}})",
+                    f"vertices {{0}} and {{1}} have {counted(c, 'common neighbour')}, "
+                    f"a third number after {a} (vertices {{2}} and {{3}}) "
+                    f"and {b} (vertices {{4}} and {{5}})",
                     (*first[c], *first[a], *first[b]),
                 )
     return list(first)
@@ -98,8 +100,8 @@ def _intransitive(rows: tuple[int, ...], lambda1: int, lambda2: int) -> NotDDG |
         for y in bits(mates(x)):
             if beyond := mates(y) & ~mates(x):
                 return NotDDG(
-                    f"vertices {{0}} and {{1}} have {lambda2} common neighbours, but each has "
-                    f"{lambda1} with vertex {{2}}, which would put them in one class",
+                    f"vertices {{0}} and {{1}} have {counted(lambda2, 'common neighbour')}, "
+                    f"but each has {lambda1} with vertex {{2}}, which would put them in one class",
                     (x, next(bits(beyond)), y),
                 )
     return None
