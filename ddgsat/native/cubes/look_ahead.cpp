@@ -26,7 +26,8 @@ bool LookAhead::passes(int size) {
         return false;
     }
     if (size && !PairCounts(cube, size - 1).hold(size)) return false;
-    return int(found.size()) < count || serves_pairs(size);
+    // At full rank the pairs cost more than they refute.
+    return int(found.size()) < count || cube.has_full_rank(size) || serves_pairs(size);
 }
 
 // Each placed vertex needs R neighbours and n − R non-neighbours in class c.
