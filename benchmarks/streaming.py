@@ -17,8 +17,8 @@ from time import monotonic
 import click
 
 READERS = (
-    "enumerate {p} --from {store} --count",
     "enumerate {p} --from {store}",
+    "enumerate {p} --from {store} --count",
     "enumerate {p} --from {store} --format gap",
     "classify {p} --engine gram --store {store} --time-limit {seconds}",
     "merge {store} --json",
@@ -84,7 +84,8 @@ def measure(name, size, *command):
 @click.option("--parameters", "p", default="48,26,10,14,16,3", show_default=True)
 @click.option("--size", "sizes", type=int, multiple=True, default=(100_000, 1_000_000))
 @click.option("--relabelled", is_flag=True, help="Fill the store without a search.")
-def main(p, sizes, relabelled):
+@click.option("--readers", default=len(READERS), help="Run only so many commands on the store.")
+def main(p, sizes, relabelled, readers):
     click.echo("| command | graphs | processor s | wall s | peak MB |")
     click.echo("| --- | --: | --: | --: | --: |")
     for size in sizes:
@@ -103,7 +104,7 @@ def main(p, sizes, relabelled):
                 [(found,)] = connection.execute("SELECT graphs FROM sets")
             if found < size:
                 raise click.ClickException(f"{p} has only {found:,} graphs")
-            for line in READERS:
+            for line in READERS[:readers]:
                 words = [
                     word.format(p=p, store=store, seconds=1 + size // 20_000)
                     for word in line.split()
