@@ -114,7 +114,7 @@ def unfinished():
             int(entry.seconds),
             needed(entry.estimate) if entry.estimate else "",
         ]
-        for entry in between(4)
+        for entry in between(4, 50)
         if entry.status != "complete" and entry.costs
     ]
     return table(["parameters", "graphs found", "processor seconds spent", "estimate"], rows)

@@ -156,7 +156,7 @@ def test_a_signal_leaves_no_certificate_behind(number, tmp_path):
 
 def test_a_terminal_that_hangs_up_does_not_lose_the_output():
     ours, theirs = pty.openpty()
-    command = [*DDGSAT, "quotients", "48,28,20,16,24,2", "--json"]
+    command = [*DDGSAT, "quotients", "48,20,12,8,24,2", "--json"]
 
     def heed():
         signal.signal(signal.SIGHUP, signal.SIG_DFL)
