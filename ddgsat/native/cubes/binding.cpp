@@ -108,8 +108,7 @@ py::tuple add_vertex(CubeSearch& search, const std::vector<std::string>& generat
         std::tie(masks, rest) = search.next_vertices(make_group(generators), first, most);
         const Busiest busiest(search.shape);
         for (const Mask mask : masks)
-            if (!from_busiest || search.shape.size >= search.shape.n ||
-                busiest.allows(search.shape.size, mask))
+            if (!from_busiest || busiest.allows(search.shape.size, mask))
                 keys.push_back(search.shape.with_vertex(mask).canonical().key());
     }
     py::list children;

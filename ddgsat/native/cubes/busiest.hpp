@@ -18,7 +18,8 @@ namespace ddgsat::cubes {
 class Busiest {
    public:
     // It allows everything, unless `shape` is a part of the first class that is past its start.
-    explicit Busiest(const Shape& shape) : n(shape.n) {
+    explicit Busiest(const Shape& shape) {
+        const int n = shape.n;
         if (shape.size >= n) return;
         const int degree = shape.quotient[0][0], links = std::min(degree, n - 1 - degree);
         flip = degree == links ? 0 : ~Mask{0};
@@ -46,6 +47,7 @@ class Busiest {
 
     // Whether a vertex with this column may come after the first `size`.
     bool allows(int size, Mask column) const {
+        if (most == unbounded) return true;
         const Mask links = (column ^ flip) & below(size);
         int twice = 0, highest = 0;
         for (Mask rest = links; rest; rest &= rest - 1) {
@@ -59,7 +61,6 @@ class Busiest {
    private:
     static constexpr int unbounded = std::numeric_limits<int>::max();
 
-    const int n;
     Mask flip = 0;
     int most = unbounded;
     std::array<Mask, max_vertices / 2> linked{};
