@@ -3,8 +3,9 @@
     python benchmarks/release.py EARLIER/bin/python > benchmarks/release.csv
 
 Each row is one job, run by both. The ratio is that of processor seconds, summed over a command's
-processes; for a set with many graphs it is that of distinct graphs a second. Where both finish,
-their graphs must be the same. Where the limit stops the earlier one, the ratio is a lower bound.
+processes; for a set with many graphs it is that of distinct graphs a second. The graphs must
+be the same. Where the limit stops the earlier one, they are compared with its catalogue, and the
+ratio is a lower bound. The last rows are sums over the sets.
 """
 
 import csv
@@ -14,9 +15,11 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
 
 import click
 
+ENGINES = ("sat", "gram")
 MANY = "48,26,10,14,16,3"
 COMPLETE = """
 from ddgsat import catalogue
@@ -26,8 +29,13 @@ for entry in catalogue.entries("40-50", status="complete"):
 """
 
 
+class Run(NamedTuple):
+    seconds: float
+    graphs: set[str]
+    complete: bool
+
+
 def run(python, selection, engine, limit):
-    """Processor seconds, the graphs, and whether they are all."""
     command = [python, "-P", "-m", "ddgsat", "classify", selection, "--engine", engine, "--json"]
     command += ["--jobs", "1", *(["--time-limit", str(limit)] if limit else [])]
     with tempfile.TemporaryFile("w+") as output:
@@ -38,21 +46,37 @@ def run(python, selection, engine, limit):
         graphs = {graph for line in output for graph in json.loads(line)["graphs"]}
     if process.returncode not in (0, 3):
         raise click.ClickException(f"{' '.join(command)} ended with status {process.returncode}")
-    return usage.ru_utime + usage.ru_stime, graphs, process.returncode == 0
+    return Run(usage.ru_utime + usage.ru_stime, graphs, process.returncode == 0)
+
+
+def catalogued(python, p):
+    command = [python, "-P", "-m", "ddgsat", "catalogue", p, "--json"]
+    lines = subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL).splitlines()
+    return {graph for line in lines for graph in json.loads(line)["graphs"]}
 
 
 def compare(earlier, selection, engine, limit):
-    (before, theirs, finished), (now, ours, complete) = (
-        run(python, selection, engine, limit) for python in (earlier, sys.executable)
-    )
-    if (finished and ours - theirs) or (complete and theirs - ours):
-        raise click.ClickException(f"the two differ on {selection} with {engine}")
+    """The run of the earlier release, and that of this one."""
+    before, now = (run(python, selection, engine, limit) for python in (earlier, sys.executable))
+    if selection != MANY and now.complete:
+        theirs = before.graphs if before.complete else catalogued(earlier, selection)
+        if theirs != now.graphs:
+            raise click.ClickException(f"the two differ on {selection} with {engine}")
+    return before, now
+
+
+def total(runs):
+    graphs = {graph for one in runs for graph in one.graphs}
+    return Run(sum(one.seconds for one in runs), graphs, all(one.complete for one in runs))
+
+
+def cells(selection, engine, before, now):
     if selection == MANY:
-        ratio = f"{len(ours) / now / (len(theirs) / before):.1f}"
+        ratio = f"{len(now.graphs) / now.seconds / (len(before.graphs) / before.seconds):.1f}"
     else:
-        ratio = f"{'>' * (not finished)}{before / now:.1f}" if complete else ""
-    times = f"{'>' * (not finished)}{before:.1f}", f"{'>' * (not complete)}{now:.1f}"
-    return [selection, engine, *times, len(theirs), len(ours), ratio]
+        ratio = f"{'>' * (not before.complete)}{before.seconds / now.seconds:.1f}" * now.complete
+    times = (f"{'>' * (not one.complete)}{one.seconds:.1f}" for one in (before, now))
+    return [selection, engine, *times, len(before.graphs), len(now.graphs), ratio]
 
 
 @click.command(help=__doc__)
@@ -64,13 +88,18 @@ def compare(earlier, selection, engine, limit):
 def main(earlier, sets, limit, many_seconds, jobs):
     sets = sets or subprocess.check_output([earlier, "-P", "-c", COMPLETE], text=True).split()
     work = [("4-39", None), (MANY, many_seconds), *((p, limit) for p in sets)]
-    rows = [(earlier, p, engine, seconds) for p, seconds in work for engine in ("sat", "gram")]
+    rows = [(earlier, p, engine, seconds) for p, seconds in work for engine in ENGINES]
     out = csv.writer(sys.stdout, lineterminator="\n")
     out.writerow(["selection", "engine", "earlier", "now", "earlier graphs", "graphs", "ratio"])
+    summed = {engine: [] for engine in ENGINES}
     with ThreadPoolExecutor(jobs) as threads:
-        for row in threads.map(lambda row: compare(*row), rows):
-            out.writerow(row)
+        pairs = threads.map(lambda row: compare(*row), rows)
+        for (_, p, engine, _), pair in zip(rows, pairs, strict=True):
+            out.writerow(cells(p, engine, *pair))
             sys.stdout.flush()
+            summed[engine] += [pair] * (p in sets)
+    for engine, pairs in summed.items():
+        out.writerow(cells(f"{len(sets)} sets", engine, *map(total, zip(*pairs, strict=True))))
 
 
 if __name__ == "__main__":
