@@ -92,7 +92,7 @@ std::pair<std::vector<Mask>, std::optional<Mask>> CubeSearch::next_vertices(cons
 
     // Depth first, so that only two columns of each length are held at a time.
     std::array<ColumnList, max_vertices> prefixes;
-    std::vector<Column> found;
+    ColumnList found;
     std::optional<Mask> rest;
     const auto grow = [&](const auto& self, int x, const Column& column) -> void {
         if (x == size) {
@@ -111,14 +111,7 @@ std::pair<std::vector<Mask>, std::optional<Mask>> CubeSearch::next_vertices(cons
     };
     grow(grow, 0, empty);
 
-    if (size) {
-        const PairCounts pairs(cube, size);
-        ColumnList kept;
-        for (const Column& column : found)
-            if (pairs.admit(size, column.mask)) kept.push_back(column);
-        pairs.strike(size, false, kept);
-        found.assign(kept.begin(), kept.end());
-    }
+    if (size) PairCounts(cube, size).restrict(size, found);
     const Orbits orbits(group, found);
     std::vector<Mask> masks;
     for (const Column& column : found)

@@ -75,9 +75,7 @@ void Extender::open(int size, std::span<const Column> columns) {
     if (!size || level.list.empty() || cube.has_full_rank(size)) return;
     if (!pairs.emplace(cube, size).matter()) return pairs.reset();
     lists.work += size * (size + level.list.size()) / 4;
-    pairs->strike(size, false, level.list);
-    const auto refused = [&](const Column& column) { return !pairs->admit(size, column.mask); };
-    level.list.end_at(std::remove_if(level.list.begin(), level.list.end(), refused));
+    pairs->restrict(size, level.list);
 }
 
 // Place a vertex with this column, and filter the list for the vertex after it. False if that
@@ -132,9 +130,8 @@ bool Extender::take(int size, Mask mask) {
 
 // Drop the columns that would make a vertex busier than the one that the class started at.
 void Extender::keep_quiet(int size) {
-    ColumnList& list = levels[size].list;
-    const auto too_busy = [&](const Column& column) { return !busiest->allows(size, column.mask); };
-    list.end_at(std::remove_if(list.begin(), list.end(), too_busy));
+    levels[size].list.keep_if(
+        [&](const Column& column) { return busiest->allows(size, column.mask); });
 }
 
 // Large orbits go first, since striking them shortens the later branches most. Returns the orbit

@@ -30,6 +30,17 @@ class ColumnList {
         ++count;
     }
 
+    // The columns that stay keep their order.
+    template <class Test>
+    void keep_if(Test passes) {
+        Column* next = begin();
+        for (const Column& column : *this) {
+            *next = column;
+            next += passes(column);
+        }
+        end_at(next);
+    }
+
     // Room for `more` columns at the end.
     Column* spare(std::size_t more) {
         if (count + more > room) {

@@ -50,6 +50,11 @@ bool PairCounts::admit(int size, Mask column) const {
     return true;
 }
 
+void PairCounts::restrict(int size, ColumnList& columns) const {
+    strike(size, false, columns);
+    columns.keep_if([&](const Column& column) { return admit(size, column.mask); });
+}
+
 void PairCounts::strike(int size, bool by_last, ColumnList& columns) const {
     const Mask last = cube.rows[size - 1];
     for (unsigned kinds = low_kinds; kinds; kinds &= kinds - 1) {
@@ -64,12 +69,9 @@ void PairCounts::strike(int size, bool by_last, ColumnList& columns) const {
                 full |= Mask(room(kind, x, cube.rows[x], y, cube.rows[y], size) <= 0) << y;
             }
             if (!full) continue;
-            Column* next = columns.begin();
-            for (const Column& column : columns) {
-                *next = column;
-                next += !(side(column.mask, a) >> x & 1) | !(side(column.mask, b) & full);
-            }
-            columns.end_at(next);
+            columns.keep_if([&](const Column& column) {
+                return !(side(column.mask, a) >> x & 1) | !(side(column.mask, b) & full);
+            });
         }
     }
 }

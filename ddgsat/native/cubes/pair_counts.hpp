@@ -7,9 +7,6 @@
 
 #pragma once
 
-#include <span>
-#include <vector>
-
 #include "filter.hpp"
 
 namespace ddgsat::cubes {
@@ -27,6 +24,9 @@ class PairCounts {
 
     // Whether a vertex with this column is within them, with each of the first `size` vertices.
     bool admit(int size, Mask column) const;
+
+    // Drop from `columns` all that break a low cap, as the column of vertex `size`.
+    void restrict(int size, ColumnList& columns) const;
 
     // Drop from `columns` those that would break a cap of two of the first `size` vertices. If
     // `by_last`, the caps that were reached before the last of them are not looked at.
