@@ -2,7 +2,6 @@
 
 import random
 from fractions import Fraction
-from itertools import combinations
 from math import prod
 
 import gram_oracle
@@ -10,8 +9,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from in_process import found_graphs
+from known_cubes import gram_only, prefix, shuffled, with_richest_triple_first
 
-from ddgsat import _native, catalogue
+from ddgsat import catalogue
 from ddgsat.cubes import split
 from ddgsat.cubes.cube import Cube
 from ddgsat.cubes.double_count import count_depths, double_count, kept_cubes
@@ -22,14 +22,12 @@ from ddgsat.cubes.keys import (
     canonical_key,
     cube_of,
     from_node,
-    key_of,
     to_node,
 )
 from ddgsat.cubes.split import Splitter
 from ddgsat.encodings.columns import encode_columns
 from ddgsat.engines import columns
 from ddgsat.graphs.canonical import canonical
-from ddgsat.graphs.ddg import verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.parameters.parsing import as_parameters, select
 from ddgsat.quotients.case import Case
@@ -50,37 +48,6 @@ SMALL = [
     "10,5,4,2,5,2",
     "12,9,9,6,4,3",
 ]
-
-
-def shuffled(graph, rng):
-    """The graph as a whole cube, with its classes and their vertices in a random order."""
-    classes = [rng.sample(members, len(members)) for members in graph.classes]
-    rng.shuffle(classes)
-    order = [x for members in classes for x in members]
-    return Cube.whole(verify(graph.induced(order), graph.parameters))
-
-
-def with_richest_triple_first(whole):
-    """By the closed walks that go round three classes once, and then twice."""
-    n, m = whole.n, len(whole.matrix)
-    blocks = Graph(tuple(whole.rows)).to_numpy().astype(int).reshape(m, n, m, n).swapaxes(1, 2)
-
-    def richness(triple):
-        a, b, c = triple
-        walks = blocks[a, b] @ blocks[b, c] @ blocks[c, a]
-        return walks.trace(), (walks @ walks).trace()
-
-    first = max(combinations(range(m), 3), key=richness, default=())
-    return whole.on_classes([*first, *(c for c in range(m) if c not in first)], m)
-
-
-def prefix(cube, size):
-    return cube._replace(rows=[row & (1 << size) - 1 for row in cube.rows[:size]])
-
-
-def gram_only(case, cube):
-    """The native search without the congruences, which the oracle does not have."""
-    return _native.CubeSearch(case.parameters, *case.spectrum[:2], key_of(cube))
 
 
 def random_cubes(p, rng):

@@ -10,7 +10,6 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double trace_bound = 0.5 / shift;
-constexpr double lookup_error = 0x1p-36;  // times √trace, bounds the error of a column's residual
 constexpr Pair sides = {1, -1};
 
 }  // namespace
@@ -36,7 +35,7 @@ Pair Cube::independent_above(Pair trace) const {
 }
 
 bool Cube::first_column(int c, Column& column) const {
-    column = {0, unmet[c][c] + theta + shift};
+    column = {0, unmet[c][c] + theta + shift, ~Types{0}};
     for (int side = 0; side < 2; ++side) {
         if (column.residual[side] <= 0) return false;
         if (of.ranks[side] == 0 && column.residual[side] >= independent_above(Pair{})[side])

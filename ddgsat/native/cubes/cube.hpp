@@ -23,7 +23,8 @@
 
 namespace ddgsat::cubes {
 
-constexpr double shift = 0x1p-35;  // δ
+constexpr double shift = 0x1p-35;         // δ
+constexpr double lookup_error = 0x1p-36;  // times √trace, bounds the error of a column's residual
 
 struct Case {
     int k, lambda1, lambda2, m, n;
@@ -33,10 +34,13 @@ struct Case {
     Parities odd;
 };
 
+using Types = std::uint32_t;  // a set of the types of eigenspaces.hpp
+
 // One way for a new vertex to meet the placed ones.
 struct Column {
     Mask mask;
     Pair residual;  // the square of the pivot that it would get
+    Types types;    // those that a graph with it can have
 };
 
 // What one placed vertex asks of later columns, and the factorisations up to it.

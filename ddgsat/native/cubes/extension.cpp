@@ -37,6 +37,8 @@ void Extender::run(int size, std::span<const Column> columns, const Group& group
     start = size;
     part = given;
     effort = allowed;
+    if (const auto* types = EigenspaceTypes::of(cube.of); types && effort.probe)
+        eigenspaces.emplace(cube, *types);
     open(size, columns);
     if (effort.probe) richest = RichestTriple::of(cube, size);
     if (effort.probe && size < cube.of.n) {
@@ -68,7 +70,9 @@ void Extender::open(int size, std::span<const Column> columns) {
         level.needy[ones] |= bit(x);
     }
     for (int i = level.to_come; i > 0; --i) level.needy[i - 1] |= level.needy[i];
-    select({level.needy[level.to_come], below(size) & ~level.needy[1]}, columns, level.list);
+    select({level.needy[level.to_come], below(size) & ~level.needy[1]}, ~Types{0}, columns,
+           level.list);
+    if (eigenspaces) eigenspaces->sort(size, false, level.list);
 
     auto& pairs = counts[cube.position[size]];
     pairs.reset();
@@ -80,9 +84,11 @@ void Extender::open(int size, std::span<const Column> columns) {
 
 // Place a vertex with this column, and filter the list for the vertex after it. False if that
 // shows the choice to be wrong. The needs are tested first, as they cost least.
-bool Extender::take(int size, Mask mask) {
+bool Extender::take(int size, const Column& chosen) {
+    const Mask mask = chosen.mask;
     const Level& level = levels[size];
     lists.forget_from(size);
+    if (eigenspaces) eigenspaces->forget_from(size);
     lists.work += cost_of_choice;
     const auto& pairs = counts[cube.position[size]];
     if (pairs && !pairs->admit(size, mask)) return false;
@@ -103,8 +109,8 @@ bool Extender::take(int size, Mask mask) {
             if (column.mask == second || column.mask == third) selected.push_back(column);
         if (selected.size() < 2u - (second == third)) return false;
     } else {
-        const Forced shared =
-            select({forced.ones & below(size), forced.zeros & below(size)}, level.list, selected);
+        const Forced shared = select({forced.ones & below(size), forced.zeros & below(size)},
+                                     chosen.types, level.list, selected);
         if (selected.empty() ||
             ((shared.ones & ~forced.ones) | (shared.zeros & ~forced.zeros)) & below(size))
             return false;
@@ -114,6 +120,7 @@ bool Extender::take(int size, Mask mask) {
     if (!cube.place(size, mask)) return false;
     next.list.clear();
     filter(cube, size, c, forced, selected, next.list);
+    if (eigenspaces) eigenspaces->sort(size + 1, true, next.list);
     if (pairs) pairs->strike(size + 1, true, next.list);
     if (busiest && size < cube.of.n && !next.list.empty()) {
         busiest->add(size, mask);
@@ -189,7 +196,7 @@ void Extender::choose(int size, const Group& group) {
                 if (in_part) hand_back(size, level.choice);
                 return;
             }
-            if (const Mask mask = columns[from].mask; take(size, mask)) {
+            if (const Mask mask = columns[from].mask; take(size, columns[from])) {
                 if (level.to_come == 1)
                     finish(size + 1);
                 else if (level.orbits)

@@ -10,6 +10,7 @@
 #include <limits>
 
 #include "busiest.hpp"
+#include "eigenspaces.hpp"
 #include "look_ahead.hpp"
 #include "orbits.hpp"
 #include "pair_counts.hpp"
@@ -74,7 +75,7 @@ class Extender {
     void keep_quiet(int size);
     std::vector<int> sort_by_orbit(Level& level, const Group& group);
     void choose(int size, const Group& group);
-    bool take(int size, Mask mask);
+    bool take(int size, const Column& chosen);
     void start_budget();
     void hand_back(int size, int last_choice);
     void finish(int size);
@@ -90,6 +91,7 @@ class Extender {
     ColumnList selected;
     std::optional<Busiest> busiest;
     std::optional<RichestTriple> richest;
+    std::optional<Eigenspaces> eigenspaces;
     std::size_t graphs_wanted = 0;  // a probe stops at the first graph past these
     int start = 0;
     Part part;

@@ -27,7 +27,8 @@ INLINE Column* filter_by(const Pivot& pivot, Pair offset, int x, Degrees degrees
         Pair squares[2 * block];
         Mask marked = 0;
         for (std::size_t i = std::min(block, columns.size() - start); i--;) {
-            const auto [mask, residual] = first[i];
+            const Mask mask = first[i].mask;
+            const Pair residual = first[i].residual;
             Pair apart = offset;
             for (int t = 0; t < (table_count ? table_count : pivot.table_count); ++t)
                 apart += pivot.tables[t][mask >> 4 * t & 15];
@@ -42,7 +43,7 @@ INLINE Column* filter_by(const Pivot& pivot, Pair offset, int x, Degrees degrees
         for (; marked; marked &= marked - 1) {
             const int i = std::countr_zero(marked);
             *out++ = {first[i / 2].mask | Mask(i % 2) << x,
-                      first[i / 2].residual - squares[i] * kept};
+                      first[i / 2].residual - squares[i] * kept, first[i / 2].types};
         }
     }
     return out;
@@ -63,14 +64,17 @@ INLINE Column* keep(std::span<const Column> columns, Column* out, Test passes) {
 
 }  // namespace
 
-Forced select(Forced forced, std::span<const Column> columns, ColumnList& out) {
+Forced select(Forced forced, Types types, std::span<const Column> columns, ColumnList& out) {
     Column* const first = out.spare(columns.size());
     const Mask decided = forced.ones | forced.zeros;
-    out.end_at(keep(columns, first,
-                    [&](const Column& column) { return (column.mask & decided) == forced.ones; }));
+    out.end_at(keep(columns, first, [&](const Column& column) {
+        return ((column.mask & decided) == forced.ones) & ((column.types & types) != 0);
+    }));
     Forced shared{~Mask{0}, ~Mask{0}};
-    for (const Column& column : std::span(first, out.end()))
+    for (Column& column : std::span(first, out.end())) {
         shared = {shared.ones & column.mask, shared.zeros & ~column.mask};
+        column.types &= types;
+    }
     return shared;
 }
 
@@ -88,7 +92,7 @@ void filter(const Cube& cube, int x, int c, Forced forced, std::span<const Colum
         // The degree leaves at most one choice.
         for (const Column& column : columns)
             if (const Mask bits = degrees.bits_for(column.mask))
-                *next++ = {column.mask | bits / 2 << x, column.residual};
+                *next++ = {column.mask | bits / 2 << x, column.residual, column.types};
         return out.end_at(next);
     }
     const Pivot& pivot = cube.pivots[x];
@@ -98,13 +102,26 @@ void filter(const Cube& cube, int x, int c, Forced forced, std::span<const Colum
         return filter_by<count>(pivot, offset, x, degrees, columns, first);
     };
     switch (pivot.table_count) {
-        case 2: next = by.operator()<2>(); break;
-        case 3: next = by.operator()<3>(); break;
-        case 4: next = by.operator()<4>(); break;
-        case 5: next = by.operator()<5>(); break;
-        case 6: next = by.operator()<6>(); break;
-        case 7: next = by.operator()<7>(); break;
-        default: next = by.operator()<0>();
+        case 2:
+            next = by.operator()<2>();
+            break;
+        case 3:
+            next = by.operator()<3>();
+            break;
+        case 4:
+            next = by.operator()<4>();
+            break;
+        case 5:
+            next = by.operator()<5>();
+            break;
+        case 6:
+            next = by.operator()<6>();
+            break;
+        case 7:
+            next = by.operator()<7>();
+            break;
+        default:
+            next = by.operator()<0>();
     }
     for (int side = 0; side < 2; ++side)
         if (pivot.last.sides[side] && (side == 0 || cube.squares.rational))

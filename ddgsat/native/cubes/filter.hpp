@@ -30,13 +30,14 @@ class ColumnList {
         ++count;
     }
 
-    // The columns that stay keep their order.
+    // The columns that stay keep their order. The test may change them.
     template <class Test>
     void keep_if(Test passes) {
         Column* next = begin();
-        for (const Column& column : *this) {
+        for (Column column : *this) {
+            const bool stays = passes(column);
             *next = column;
-            next += passes(column);
+            next += stays;
         }
         end_at(next);
     }
@@ -62,8 +63,9 @@ struct Forced {
     Mask ones = 0, zeros = 0;
 };
 
-// Append to `out` those of `columns` that agree with `forced`. Returns what they all agree on.
-Forced select(Forced forced, std::span<const Column> columns, ColumnList& out);
+// Append to `out` those of `columns` that agree with `forced`, and keep only these of their types.
+// Returns what they all agree on.
+Forced select(Forced forced, Types types, std::span<const Column> columns, ColumnList& out);
 
 // Append to `out` the extensions to vertex x of `columns`, which are of class c. They keep their
 // order, and only the bit for x is held against `forced`.

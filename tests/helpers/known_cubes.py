@@ -1,0 +1,40 @@
+"""Cubes cut from graphs that are known to exist."""
+
+from itertools import combinations
+
+from ddgsat import _native
+from ddgsat.cubes.cube import Cube
+from ddgsat.cubes.keys import key_of
+from ddgsat.graphs.ddg import verify
+from ddgsat.graphs.graph import Graph
+
+
+def shuffled(graph, rng):
+    """The graph as a whole cube, with its classes and their vertices in a random order."""
+    classes = [rng.sample(members, len(members)) for members in graph.classes]
+    rng.shuffle(classes)
+    order = [x for members in classes for x in members]
+    return Cube.whole(verify(graph.induced(order), graph.parameters))
+
+
+def with_richest_triple_first(whole):
+    """By the closed walks that go round three classes once, and then twice."""
+    n, m = whole.n, len(whole.matrix)
+    blocks = Graph(tuple(whole.rows)).to_numpy().astype(int).reshape(m, n, m, n).swapaxes(1, 2)
+
+    def richness(triple):
+        a, b, c = triple
+        walks = blocks[a, b] @ blocks[b, c] @ blocks[c, a]
+        return walks.trace(), (walks @ walks).trace()
+
+    first = max(combinations(range(m), 3), key=richness, default=())
+    return whole.on_classes([*first, *(c for c in range(m) if c not in first)], m)
+
+
+def prefix(cube, size):
+    return cube._replace(rows=[row & (1 << size) - 1 for row in cube.rows[:size]])
+
+
+def gram_only(case, cube):
+    """The native search without the congruences, which the oracle does not have."""
+    return _native.CubeSearch(case.parameters, *case.spectrum[:2], key_of(cube))
