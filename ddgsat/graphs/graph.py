@@ -21,6 +21,7 @@ _DIGIT_VALUES = bytes.maketrans(b"01", b"\0\1")
 _FROM_BASE64 = bytes.maketrans(
     f"{ascii_uppercase}{ascii_lowercase}0123456789+/".encode(), bytes(range(63, 127))
 )
+_MIRRORED = bytes(int(f"{value:08b}"[::-1], 2) for value in range(256))
 _WORD = 64
 _TRANSPOSING = [
     (
@@ -140,14 +141,13 @@ class Graph:
         'Bg'
         """
         v = self.v
-        stream = f"{v:06b}" if v < 63 else f"111111{v:018b}"
-        stream += "".join(
-            [bin(row & (1 << x) - 1 | 1 << x)[:2:-1] for x, row in enumerate(self.rows)]
-        )
-        length = -(-len(stream) // 6)
-        stream += "0" * (-len(stream) % 24)
-        sextets = b2a_base64(int(stream, 2).to_bytes(len(stream) // 8))
-        return sextets[:length].translate(_FROM_BASE64).decode()
+        head = f"{v:06b}" if v < 63 else f"111111{v:018b}"
+        stream, length = int(head[::-1], 2), len(head)
+        for x, row in enumerate(self.rows):
+            stream |= (row & (1 << x) - 1) << length
+            length += x
+        sextets = b2a_base64(stream.to_bytes(length // 8 + 3, "little").translate(_MIRRORED))
+        return sextets[: -(-length // 6)].translate(_FROM_BASE64).decode()
 
     def edges(self) -> Iterator[tuple[int, int]]:
         """Each edge once, as (x, y) with x < y."""
