@@ -54,7 +54,9 @@ def verify(graph: Graph, p: Parameters) -> DDG:
     >>> verify(square, Parameters(4, 2, 2, 0, 2, 2)).classes
     ((0, 2), (1, 3))
     """
-    if partition := _quick_partition(graph, p):
+    if graph.v == p.v and (
+        partition := _native.ddg_partition(graph.rows, p.k, p.lambda1, p.lambda2, p.n)
+    ):
         return DDG(graph.rows, p, *partition)
     masks = classes_of(graph, p)
     classes = tuple(tuple(bits(mask)) for mask in masks)
@@ -65,15 +67,9 @@ def verify(graph: Graph, p: Parameters) -> DDG:
 
 
 def is_ddg(graph: Graph, p: Parameters) -> bool:
+    if graph.v == p.v <= MAX_VERTICES:
+        return _native.is_ddg(graph.rows, p.k, p.lambda1, p.lambda2, p.n)
     try:
-        _quick_partition(graph, p) or classes_of(graph, p)
+        return bool(classes_of(graph, p))
     except CheckFailed:
         return False
-    return True
-
-
-def _quick_partition(graph: Graph, p: Parameters) -> tuple[Matrix, Matrix] | None:
-    """The classes and R, if the native test can take the graph and finds it to be a DDG."""
-    if graph.v == p.v <= MAX_VERTICES and 0 <= min(graph.rows) <= max(graph.rows) < 1 << p.v:
-        return _native.ddg_partition(graph.rows, p.k, p.lambda1, p.lambda2, p.n)
-    return None

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ddgsat import catalogue
+from ddgsat import _native, catalogue
 from ddgsat.errors import CheckFailed
 from ddgsat.graphs.ddg import is_ddg, verify
 from ddgsat.graphs.definition import classes_of
@@ -38,6 +38,20 @@ def test_the_native_test_is_the_definition(listed, rng):
         else:
             with pytest.raises(CheckFailed):
                 verify(changed, p)
+
+
+@given(st.sampled_from([0, 1, 7, 33, 63, 64]), st.randoms(use_true_random=False))
+def test_the_native_relabelling_is_the_induced_graph(v, rng):
+    graph = Graph.from_edges(v, networkx.gnp_random_graph(v, 0.5, rng.randrange(99)).edges)
+    order = rng.sample(range(v), rng.choice([v, v // 2]))
+    assert tuple(_native.relabelled(graph.rows, order)) == graph.induced(order).rows
+
+
+@pytest.mark.parametrize("stray", [1 << 8, 1 << 63, 1 << 64, -1 << 8])
+def test_a_row_with_a_bit_past_the_last_vertex_is_no_ddg(stray):
+    graph = KNOWN[0].graph()
+    assert graph.v == 8
+    assert not is_ddg(Graph((graph.rows[0] | stray, *graph.rows[1:])), graph.parameters)
 
 
 def test_the_generators_of_a_graph_generate_its_group():

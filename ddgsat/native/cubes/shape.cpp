@@ -12,12 +12,32 @@ constexpr int flag = 128;  // in an entry of a key: the row is decided, or the b
 
 int bytes_of_row(int size) { return size <= 16 ? 2 : size <= 32 ? 4 : 8; }
 
+// An invariant of the subgraph on the common neighbours of two vertices.
+std::uint64_t triples(const Shape& shape, Mask common) {
+    std::uint64_t sum = 0;
+    for (Mask rest = common; rest; rest &= rest - 1) {
+        const std::uint64_t count = std::popcount(common & shape.rows[std::countr_zero(rest)]);
+        sum += count * count * count;
+    }
+    return sum;
+}
+
+// Whether that takes so many values on the pairs within classes that no others are needed.
+bool classes_differ(const Shape& shape) {
+    Mask values = 0;
+    for (int x = 0; x < shape.size; ++x)
+        for (int y = x - x % shape.n; y < x; ++y)
+            values |= bit(scramble(triples(shape, shape.rows[x] & shape.rows[y])) >> 58);
+    return 8 * std::popcount(values) > shape.size;
+}
+
 // Cubes are regular on each class, so refinement starts from the common neighbours of each pair.
 // Large classes are worth counting one by one. In a cube that is nearly whole those numbers are
 // nearly constant, so it needs the common neighbours of triples too.
 graphs::Labelling labelled(const Shape& shape, int marked) {
     const int n = shape.n, size = shape.size;
     const bool with_triples = 4 * size > 3 * shape.m * n;
+    const bool within_classes = size == shape.m * n && n <= 4 && classes_differ(shape);
     const int copies = shape.decided ? 2 : 1;
     graphs::Weights weights(size + copies * shape.m);
     for (int x = 0; x < size; ++x) {
@@ -25,11 +45,8 @@ graphs::Labelling labelled(const Shape& shape, int marked) {
         for (int y = 0; y < x; ++y) {
             Mask common = shape.rows[x] & shape.rows[y];
             std::uint64_t kind = std::popcount(common) << 8;
-            for (Mask rest = with_triples ? common : 0; rest; rest &= rest - 1) {
-                const std::uint64_t count =
-                    std::popcount(common & shape.rows[std::countr_zero(rest)]);
-                kind += (count * count * count) << 32;
-            }
+            if (with_triples && (y >= first || !within_classes))
+                kind += triples(shape, common) << 32;
             for (; n > 3 && common; common >>= n) {
                 const std::uint64_t count = std::popcount(common & below(n));
                 kind += (count * count * (count + 67)) << 16;

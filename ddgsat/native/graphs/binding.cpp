@@ -1,4 +1,6 @@
 // Python's view of the work on whole graphs, which have at most 64 vertices.
+//
+// It reads and fills Python's objects directly: the bindings are compiled with little optimisation.
 
 #include <stdexcept>
 
@@ -10,11 +12,30 @@ namespace {
 
 namespace py = pybind11;
 
-void require_small(std::size_t size) {
-    if (size > 64) throw std::invalid_argument("more than 64 vertices");
+// Nothing unless these are at most 64 integers that each fit a word.
+std::optional<std::vector<Mask>> words(const py::object& numbers) {
+    const py::tuple items(numbers);
+    const std::size_t size = items.size();
+    if (size > 64) return std::nullopt;
+    std::vector<Mask> found(size);
+    Mask* const values = found.data();
+    for (std::size_t i = 0; i < size; ++i) {
+        PyObject* const integer = PyNumber_Index(PyTuple_GET_ITEM(items.ptr(), i));
+        values[i] = integer ? PyLong_AsUnsignedLong(integer) : ~Mask{0};
+        Py_XDECREF(integer);
+        if (values[i] == ~Mask{0} && PyErr_Occurred()) {
+            PyErr_Clear();
+            return std::nullopt;
+        }
+    }
+    return found;
 }
 
-// These fill Python's objects directly: the bindings are compiled with little optimisation.
+std::vector<Mask> required_words(const py::object& numbers) {
+    if (auto found = words(numbers)) return std::move(*found);
+    throw std::invalid_argument("not a graph on at most 64 vertices");
+}
+
 py::list members(Mask mask) {
     py::list found(std::popcount(mask));
     for (int i = 0; mask; mask &= mask - 1)
@@ -22,16 +43,21 @@ py::list members(Mask mask) {
     return found;
 }
 
-py::list earlier_neighbours(const std::vector<Mask>& rows) {
-    require_small(rows.size());
-    py::list neighbours;
+py::list earlier_neighbours(const py::object& given) {
+    const std::vector<Mask> rows = required_words(given);
+    py::list neighbours(rows.size());
     for (std::size_t x = 0; x < rows.size(); ++x)
-        neighbours.append(members(rows[x] & below(int(x))));
+        PyList_SET_ITEM(neighbours.ptr(), x, members(rows[x] & below(int(x))).release().ptr());
     return neighbours;
 }
 
-py::object partition(const std::vector<Mask>& rows, int k, int lambda1, int lambda2, int n) {
-    require_small(rows.size());
+bool is_ddg(const py::object& given, int k, int lambda1, int lambda2, int n) {
+    const auto rows = words(given);
+    return rows && !ddg_classes(*rows, k, lambda1, lambda2, n).empty();
+}
+
+py::object partition(const py::object& given, int k, int lambda1, int lambda2, int n) {
+    const std::vector<Mask> rows = words(given).value_or(std::vector<Mask>{});
     const std::vector<Mask> masks = ddg_classes(rows, k, lambda1, lambda2, n);
     const std::size_t m = masks.size();
     if (!m) return py::none();
@@ -50,10 +76,10 @@ py::object partition(const std::vector<Mask>& rows, int k, int lambda1, int lamb
 
 const Binding binding([](py::module_& module) {
     module.def("earlier_neighbours", &earlier_neighbours);
+    module.def("is_ddg", &is_ddg);
     module.def("ddg_partition", &partition);
-    module.def("relabelled", [](const std::vector<Mask>& rows, const std::vector<int>& order) {
-        require_small(std::max(rows.size(), order.size()));
-        return relabelled(rows, order);
+    module.def("relabelled", [](const py::object& rows, const py::object& order) {
+        return relabelled(required_words(rows), required_words(order));
     });
 });
 

@@ -1,19 +1,39 @@
 #include "whole.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace ddgsat::graphs {
 
+namespace {
+
+using Matrix = std::array<Mask, 64>;
+
+// By swapping ever smaller blocks.
+Matrix transposed(Matrix rows) {
+    Mask left = below(32);
+    for (int step = 32; step; step /= 2, left ^= left << step)
+        for (int x = 0; x < 64; x = (x + step + 1) & ~step) {
+            const Mask different = (rows[x] >> step ^ rows[x + step]) & left;
+            rows[x] ^= different << step;
+            rows[x + step] ^= different;
+        }
+    return rows;
+}
+
+}  // namespace
+
 std::vector<Mask> ddg_classes(const std::vector<Mask>& rows, int k, int lambda1, int lambda2,
                               int n) {
     const int v = int(rows.size());
-    std::array<Mask, 64> mates{};
+    Matrix square{}, mates{};
+    std::ranges::copy(rows, square.begin());
+    if (square != transposed(square)) return {};
     for (int x = 0; x < v; ++x) {
         if (rows[x] & (bit(x) | ~below(v)) || std::popcount(rows[x]) != k) return {};
         mates[x] = bit(x);
         for (int y = 0; y < x; ++y) {
             const int common = std::popcount(rows[x] & rows[y]);
-            if ((rows[x] >> y ^ rows[y] >> x) & 1) return {};
             if (common == lambda2) continue;
             if (common != lambda1) return {};
             mates[x] |= bit(y);
@@ -30,12 +50,13 @@ std::vector<Mask> ddg_classes(const std::vector<Mask>& rows, int k, int lambda1,
     return classes;
 }
 
-std::vector<Mask> relabelled(const std::vector<Mask>& rows, const std::vector<int>& order) {
-    std::vector<Mask> result(order.size());
-    for (std::size_t i = 0; i < order.size(); ++i)
-        for (std::size_t j = 0; j < order.size(); ++j)
-            result[i] |= (rows.at(order[i]) >> order[j] & 1) << j;
-    return result;
+std::vector<Mask> relabelled(const std::vector<Mask>& rows, const std::vector<Mask>& order) {
+    Matrix picked{};
+    for (std::size_t i = 0; i < order.size(); ++i) picked[i] = rows.at(order[i]);
+    const Matrix columns = transposed(picked);
+    for (std::size_t i = 0; i < order.size(); ++i) picked[i] = columns[order[i]];
+    picked = transposed(picked);
+    return {picked.begin(), picked.begin() + order.size()};
 }
 
 }  // namespace ddgsat::graphs

@@ -13,6 +13,6 @@ std::vector<Mask> ddg_classes(const std::vector<Mask>& rows, int k, int lambda1,
                               int n);
 
 // The rows of the graph whose vertex i is order[i].
-std::vector<Mask> relabelled(const std::vector<Mask>& rows, const std::vector<int>& order);
+std::vector<Mask> relabelled(const std::vector<Mask>& rows, const std::vector<Mask>& order);
 
 }  // namespace ddgsat::graphs
