@@ -6,21 +6,30 @@ Each row is one job, run by both. The ratio is that of processor seconds, summed
 processes; for a set with many graphs it is that of distinct graphs a second. The graphs must
 be the same. Where the limit stops the earlier one, they are compared with its catalogue, and the
 ratio is a lower bound. The last rows are sums over the sets.
+
+A set with many graphs also has a `ceiling`: the ratio if this release did nothing but call nauty.
 """
 
 import csv
 import json
 import os
+import random
 import subprocess
 import sys
 import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import click
 
+from ddgsat.graphs.canonical import Coloured
+from ddgsat.graphs.graph import Graph
+
+COLUMNS = "selection", "engine", "earlier", "now", "earlier graphs", "graphs", "ratio", "ceiling"
 ENGINES = ("sat", "gram")
-MANY = "48,26,10,14,16,3"
+MANY = ("48,26,10,14,16,3", "48,22,6,10,16,3", "48,24,8,12,12,4", "48,22,2,10,24,2")
+SAMPLE = 2000
 COMPLETE = """
 from ddgsat import catalogue
 for entry in catalogue.entries("40-50", status="complete"):
@@ -33,6 +42,7 @@ class Run(NamedTuple):
     seconds: float
     graphs: set[str]
     complete: bool
+    labellings: float = 0  # a second, by nauty alone
 
 
 def run(python, selection, engine, limit):
@@ -55,10 +65,23 @@ def catalogued(python, p):
     return {graph for line in lines for graph in json.loads(line)["graphs"]}
 
 
+def labellings(graphs):
+    """How many of these nauty labels in a second, each in a random order."""
+    rng = random.Random(0)
+    sample = map(Graph.from_graph6, rng.sample(sorted(graphs), min(SAMPLE, len(graphs))))
+    ready = [Coloured.plain(graph.induced(rng.sample(range(graph.v), graph.v))) for graph in sample]
+    start = time.thread_time()
+    for graph in ready:
+        graph.canonical_order()
+    return len(ready) / (time.thread_time() - start)
+
+
 def compare(earlier, selection, engine, limit):
     """The run of the earlier release, and that of this one."""
     before, now = (run(python, selection, engine, limit) for python in (earlier, sys.executable))
-    if selection != MANY and now.complete:
+    if selection in MANY:
+        return before, now._replace(labellings=labellings(now.graphs))
+    if now.complete:
         theirs = before.graphs if before.complete else catalogued(earlier, selection)
         if theirs != now.graphs:
             raise click.ClickException(f"the two differ on {selection} with {engine}")
@@ -71,12 +94,14 @@ def total(runs):
 
 
 def cells(selection, engine, before, now):
-    if selection == MANY:
-        ratio = f"{len(now.graphs) / now.seconds / (len(before.graphs) / before.seconds):.1f}"
+    ceiling = ""
+    if selection in MANY:
+        rates = len(now.graphs) / now.seconds, now.labellings
+        ratio, ceiling = (f"{rate * before.seconds / len(before.graphs):.1f}" for rate in rates)
     else:
         ratio = f"{'>' * (not before.complete)}{before.seconds / now.seconds:.1f}" * now.complete
     times = (f"{'>' * (not one.complete)}{one.seconds:.1f}" for one in (before, now))
-    return [selection, engine, *times, len(before.graphs), len(now.graphs), ratio]
+    return [selection, engine, *times, len(before.graphs), len(now.graphs), ratio, ceiling]
 
 
 @click.command(help=__doc__)
@@ -87,10 +112,10 @@ def cells(selection, engine, before, now):
 @click.option("--jobs", default=2, show_default=True, help="Rows run side by side.")
 def main(earlier, sets, limit, many_seconds, jobs):
     sets = sets or subprocess.check_output([earlier, "-P", "-c", COMPLETE], text=True).split()
-    work = [("4-39", None), (MANY, many_seconds), *((p, limit) for p in sets)]
+    work = [("4-39", None), *((p, many_seconds) for p in MANY), *((p, limit) for p in sets)]
     rows = [(earlier, p, engine, seconds) for p, seconds in work for engine in ENGINES]
     out = csv.writer(sys.stdout, lineterminator="\n")
-    out.writerow(["selection", "engine", "earlier", "now", "earlier graphs", "graphs", "ratio"])
+    out.writerow(COLUMNS)
     summed = {engine: [] for engine in ENGINES}
     with ThreadPoolExecutor(jobs) as threads:
         pairs = threads.map(lambda row: compare(*row), rows)
