@@ -187,7 +187,7 @@ def test_the_graphs_on_two_classes_of_20_come_from_equitable_halves(public_data)
 
 @pytest.mark.slow
 def test_the_graphs_with_3_to_the_20_come_from_hoffman_colourings(public_data):
-    """The search has not finished this spectrum, so this shows only that it found no other."""
+    """Each is a (45,32,22,24)-graph less a spread of cliques. The catalogue has the search's."""
     derived = set()
     for graph in map(networkx.complement, networkx.read_graph6(public_data / "sr451233.g6")):
         for spread in spreads(cliques_of_size(graph, 9), frozenset(graph)):
@@ -195,7 +195,7 @@ def test_the_graphs_with_3_to_the_20_come_from_hoffman_colourings(public_data):
             derived.add(canonical_of(networkx.restricted_view(graph, [], removed)))
     [entry] = ddgsat.catalogue.entries("45,24,15,12,5,9")
     found = plain(graph for graph in entry.graphs if graph.spectrum.f1 == 20)
-    assert found and found <= derived
+    assert entry.status == "complete" and found == derived
 
 
 @pytest.mark.parametrize("engine", ["sat", "gram"])
