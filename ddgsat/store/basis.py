@@ -2,11 +2,11 @@
 
 from functools import cache
 from hashlib import sha256
-from itertools import combinations
+from itertools import chain, combinations
 from typing import NamedTuple
 
 from ddgsat.engines.settings import REVISION, Settings
-from ddgsat.graphs.canonical import canonical
+from ddgsat.graphs.canonical import by_nauty, canonical
 from ddgsat.graphs.graph import Graph
 from ddgsat.quotients.symmetry import canonical_matrix
 
@@ -36,7 +36,8 @@ class Basis(NamedTuple):
 def fingerprint() -> str:
     """A digest of some canonical forms. Another version of nauty may label graphs otherwise.
 
-    Most of the samples are regular, so that nauty has to search as it does on a DDG.
+    Most of the samples are regular, so that nauty has to search as it does on a DDG. A sample
+    counts twice where that nauty and our shortcut differ.
     """
     cycles = [(x + s, (x + 1) % n + s) for s, n in ((0, 3), (3, 4), (7, 5)) for x in range(n)]
     samples = [Graph.from_edges(12, cycles)]
@@ -47,5 +48,6 @@ def fingerprint() -> str:
         )
         samples += [paley, paley.induced(sorted(squares)), paley.induced(range(q - 3))]
     matrix = [[(i * j + i + j) % 3 for j in range(7)] for i in range(7)]
-    forms = [canonical(graph).graph6 for graph in samples] + [str(canonical_matrix(matrix))]
+    ways = (sorted({by_nauty(graph).graph6, canonical(graph).graph6}) for graph in samples)
+    forms = [*chain.from_iterable(ways), str(canonical_matrix(matrix))]
     return sha256(" ".join(forms).encode()).hexdigest()[:16]

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "../module.hpp"
+#include "shallow.hpp"
 #include "whole.hpp"
 
 namespace ddgsat::graphs {
@@ -34,6 +35,15 @@ std::optional<std::vector<Mask>> words(const py::object& numbers) {
 std::vector<Mask> required_words(const py::object& numbers) {
     if (auto found = words(numbers)) return std::move(*found);
     throw std::invalid_argument("not a graph on at most 64 vertices");
+}
+
+py::tuple integers(const std::vector<Mask>& masks) {
+    const std::size_t size = masks.size();
+    const Mask* const values = masks.data();
+    py::tuple found(size);
+    for (std::size_t i = 0; i < size; ++i)
+        PyTuple_SET_ITEM(found.ptr(), i, PyLong_FromUnsignedLong(values[i]));
+    return found;
 }
 
 py::list members(Mask mask) {
@@ -78,6 +88,11 @@ const Binding binding([](py::module_& module) {
     module.def("earlier_neighbours", &earlier_neighbours);
     module.def("is_ddg", &is_ddg);
     module.def("ddg_partition", &partition);
+    module.def("shallow_form", [](const py::object& given) -> py::object {
+        const auto rows = words(given);
+        const auto form = rows ? shallow_form(*rows) : std::nullopt;
+        return form ? py::object(integers(*form)) : py::none();
+    });
     module.def("relabelled", [](const py::object& rows, const py::object& order) {
         return relabelled(required_words(rows), required_words(order));
     });

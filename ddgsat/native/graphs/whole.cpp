@@ -1,6 +1,5 @@
 #include "whole.hpp"
 
-#include <algorithm>
 #include <array>
 
 namespace ddgsat::graphs {
@@ -23,14 +22,21 @@ Matrix transposed(Matrix rows) {
 
 }  // namespace
 
+bool is_simple(const std::vector<Mask>& rows) {
+    const int v = int(rows.size());
+    Matrix square{};
+    for (int x = 0; x < v; ++x)
+        if ((square[x] = rows[x]) & (bit(x) | ~below(v))) return false;
+    return square == transposed(square);
+}
+
 std::vector<Mask> ddg_classes(const std::vector<Mask>& rows, int k, int lambda1, int lambda2,
                               int n) {
     const int v = int(rows.size());
-    Matrix square{}, mates{};
-    std::ranges::copy(rows, square.begin());
-    if (square != transposed(square)) return {};
+    if (!is_simple(rows)) return {};
+    Matrix mates{};
     for (int x = 0; x < v; ++x) {
-        if (rows[x] & (bit(x) | ~below(v)) || std::popcount(rows[x]) != k) return {};
+        if (std::popcount(rows[x]) != k) return {};
         mates[x] = bit(x);
         for (int y = 0; y < x; ++y) {
             const int common = std::popcount(rows[x] & rows[y]);

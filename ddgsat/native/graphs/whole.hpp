@@ -8,6 +8,9 @@
 
 namespace ddgsat::graphs {
 
+// Whether the matrix is symmetric, with no loop and no stray bit.
+bool is_simple(const std::vector<Mask>& rows);
+
 // The classes of a DDG with these parameters, by their least vertices. Empty if it is none.
 std::vector<Mask> ddg_classes(const std::vector<Mask>& rows, int k, int lambda1, int lambda2,
                               int n);
