@@ -1,6 +1,6 @@
 """Hand a node to the engine that the settings name."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib import import_module
 from types import ModuleType
@@ -13,16 +13,14 @@ from ddgsat.quotients.case import Case
 from ddgsat.quotients.triangles import can_have_whole_triangles
 from ddgsat.tree import ROOT, Node, Tally
 
+_GRAM_SEARCHES = ("gram", "columns")
+
 
 def quotient_step(
     p: Parameters, node: Node, settings: Settings, tally: Tally
 ) -> Iterator[Node | Case]:
     """The quotient stage. The Gram search skips it where it would refute every case at once."""
-    if (
-        node == ROOT
-        and _module(settings) in ("gram", "columns")
-        and not can_have_whole_triangles(p)
-    ):
+    if node == ROOT and _module(settings) in _GRAM_SEARCHES and not can_have_whole_triangles(p):
         return iter(())
     return quotient_search.step(p, node, tally)
 
@@ -42,3 +40,14 @@ def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[N
     Every graph of the case is found at some descendant of `ddgsat.tree.ROOT`.
     """
     yield from _engine(_module(settings)).step(case, node, settings, tally)
+
+
+def in_order(case: Case, nodes: Iterable[tuple[int, bytes]], settings: Settings) -> list[Node]:
+    """The nodes in the order to search them. That decides when graphs come, and never which."""
+    ordered = sorted(map(Node._make, nodes))
+    if case.matrix and _module(settings) in _GRAM_SEARCHES:
+        from ddgsat.cubes.precedence import richness, starts_at_richest_triple
+
+        if starts_at_richest_triple(case):
+            ordered.sort(key=lambda node: -richness(case, node.key))
+    return ordered

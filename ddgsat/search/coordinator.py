@@ -13,10 +13,12 @@ from itertools import count, groupby, islice
 from time import monotonic
 from typing import TYPE_CHECKING, NamedTuple
 
+from ddgsat.engines.dispatch import in_order
 from ddgsat.engines.settings import Settings
 from ddgsat.errors import DdgsatError, Incomplete
 from ddgsat.parameters.core import Parameters
 from ddgsat.parameters.spectrum import Matrix
+from ddgsat.quotients.case import Case
 from ddgsat.results.result import Result
 from ddgsat.search.batch import Batch, Pool, Report
 from ddgsat.search.frontier import Frontier
@@ -225,7 +227,8 @@ class Coordinator:
         for matrix in sorted(m for m in report.matrices if m not in record.cases):
             owner.frontiers[matrix] = Frontier(self._store, self._store.case_of(record, matrix))
         if report.children:
-            frontier.add(report.children)
+            case = Case(record.parameters, frontier.case.matrix)
+            frontier.add(in_order(case, report.children, self._settings))
         frontier.hand_back(tasks[assignment.kept - report.returned : assignment.kept])
         assignment.kept -= report.returned
         if report.done:

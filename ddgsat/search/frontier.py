@@ -83,7 +83,8 @@ class Frontier:
         self.running -= len(tasks)
 
     def add(self, children: Iterable[tuple[int, bytes]]) -> None:
-        self._waiting.update(self._nodes.add(self.case, sorted(children)))
+        """Those of one depth will be handed out in this order."""
+        self._waiting.update(self._nodes.add(self.case, children))
 
     def finish(self, tasks: list[Task]) -> None:
         """Mark nodes as done. Their children must have been added."""
