@@ -5,31 +5,24 @@
 Each row is one job, run by both. The ratio is that of processor seconds, summed over a command's
 processes; for a set with many graphs it is that of distinct graphs a second. The graphs must
 be the same. Where the limit stops the earlier one, they are compared with its catalogue, and the
-ratio is a lower bound. The last rows are sums over the sets.
-
-A set with many graphs also has a `ceiling`: the ratio if this release did nothing but call nauty.
+ratio is a lower bound. Where it finds no graph, the rates have no ratio. The last rows are sums
+over the sets.
 """
 
 import csv
 import json
 import os
-import random
 import subprocess
 import sys
 import tempfile
-import time
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import click
 
-from ddgsat.graphs.canonical import Coloured
-from ddgsat.graphs.graph import Graph
-
-COLUMNS = "selection", "engine", "earlier", "now", "earlier graphs", "graphs", "ratio", "ceiling"
+COLUMNS = "selection", "engine", "earlier", "now", "earlier graphs", "graphs", "ratio"
 ENGINES = ("sat", "gram")
 MANY = ("48,26,10,14,16,3", "48,22,6,10,16,3", "48,24,8,12,12,4", "48,22,2,10,24,2")
-SAMPLE = 2000
 COMPLETE = """
 from ddgsat import catalogue
 for entry in catalogue.entries("40-50", status="complete"):
@@ -42,7 +35,6 @@ class Run(NamedTuple):
     seconds: float
     graphs: set[str]
     complete: bool
-    labellings: float = 0  # a second, by nauty alone
 
 
 def run(python, selection, engine, limit):
@@ -65,23 +57,10 @@ def catalogued(python, p):
     return {graph for line in lines for graph in json.loads(line)["graphs"]}
 
 
-def labellings(graphs):
-    """How many of these nauty labels in a second, each in a random order."""
-    rng = random.Random(0)
-    sample = map(Graph.from_graph6, rng.sample(sorted(graphs), min(SAMPLE, len(graphs))))
-    ready = [Coloured.plain(graph.induced(rng.sample(range(graph.v), graph.v))) for graph in sample]
-    start = time.thread_time()
-    for graph in ready:
-        graph.canonical_order()
-    return len(ready) / (time.thread_time() - start)
-
-
 def compare(earlier, selection, engine, limit):
     """The run of the earlier release, and that of this one."""
     before, now = (run(python, selection, engine, limit) for python in (earlier, sys.executable))
-    if selection in MANY:
-        return before, now._replace(labellings=labellings(now.graphs))
-    if now.complete:
+    if now.complete and selection not in MANY:
         theirs = before.graphs if before.complete else catalogued(earlier, selection)
         if theirs != now.graphs:
             raise click.ClickException(f"the two differ on {selection} with {engine}")
@@ -94,14 +73,13 @@ def total(runs):
 
 
 def cells(selection, engine, before, now):
-    ceiling = ""
     if selection in MANY:
-        rates = len(now.graphs) / now.seconds, now.labellings
-        ratio, ceiling = (f"{rate * before.seconds / len(before.graphs):.1f}" for rate in rates)
+        old, new = (len(one.graphs) / one.seconds for one in (before, now))
+        ratio = f"{new / old:.1f}" if old else ""
     else:
         ratio = f"{'>' * (not before.complete)}{before.seconds / now.seconds:.1f}" * now.complete
     times = (f"{'>' * (not one.complete)}{one.seconds:.1f}" for one in (before, now))
-    return [selection, engine, *times, len(before.graphs), len(now.graphs), ratio, ceiling]
+    return [selection, engine, *times, len(before.graphs), len(now.graphs), ratio]
 
 
 @click.command(help=__doc__)
