@@ -9,7 +9,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from in_process import found_graphs
-from known_cubes import gram_only, prefix, shuffled, with_richest_triple_first
+from known_cubes import (
+    children_of,
+    classes_reached,
+    gram_only,
+    prefix,
+    shuffled,
+    with_richest_triple_first,
+)
 
 from ddgsat import catalogue
 from ddgsat.cubes import split
@@ -146,13 +153,10 @@ def test_a_known_graph_is_found_again_from_any_of_its_deep_cubes(entry):
     case = Case(p, whole.matrix)
     for depth in range(max(p.m * 2 // 3, 2), p.m):
         splitter = Splitter(case, prefix(whole, depth * p.n))
-        c = splitter.next_class()
-        children = set(splitter.split(Tally(), probe=True))
         if depth + 1 == p.m:
-            assert canonical(graph) in set(map(canonical, children))
+            assert canonical(graph) in set(map(canonical, children_of(splitter)))
         else:
-            order = [*range(depth), c, *(d for d in range(depth, p.m) if d != c)]
-            assert to_node(canonical_key(whole.on_classes(order, depth + 1))) in children
+            assert classes_reached(splitter, whole)
         if encoding := encode_columns(splitter, 150):
             found = models(encoding.formula, SolverOptions("minicard", "native"), Tally())
             assert canonical(graph) in (canonical(encoding.graph(model)) for model in found)

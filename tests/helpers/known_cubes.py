@@ -4,9 +4,10 @@ from itertools import combinations
 
 from ddgsat import _native
 from ddgsat.cubes.cube import Cube
-from ddgsat.cubes.keys import key_of
+from ddgsat.cubes.keys import canonical_key, from_node, key_of, to_node
 from ddgsat.graphs.ddg import verify
 from ddgsat.graphs.graph import Graph
+from ddgsat.tree import Node, Tally
 
 
 def shuffled(graph, rng):
@@ -38,3 +39,26 @@ def prefix(cube, size):
 def gram_only(case, cube):
     """The native search without the congruences, which the oracle does not have."""
     return _native.CubeSearch(case.parameters, *case.spectrum[:2], key_of(cube))
+
+
+def children_of(splitter, probe=True):
+    """All that the cube is split into, with the parts that a step hands back run too."""
+    children, parts = set(), [None]
+    while parts:
+        for child in splitter.split(Tally(), parts.pop(), probe=probe):
+            if isinstance(child, Node) and child.key[0] == splitter.size:
+                parts.append(from_node(splitter.case, child)[1])
+            else:
+                children.add(child)
+    return children
+
+
+def classes_reached(splitter, whole, probe=True):
+    """The classes of `whole` that extend its prefix to one of the splitter's children."""
+    children, depth, m = children_of(splitter, probe), splitter.size // whole.n, len(whole.matrix)
+
+    def extended(c):
+        order = [*range(depth), c, *(d for d in range(depth, m) if d != c)]
+        return to_node(canonical_key(whole.on_classes(order, depth + 1)))
+
+    return [c for c in range(depth, m) if extended(c) in children]

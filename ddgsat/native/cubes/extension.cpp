@@ -169,6 +169,9 @@ void Extender::choose(int size, const Group& group) {
     count_coverage(columns, size, met);
     Service service = scarcest(size, met, int(columns.size()));
     if (service.columns == 0) return;
+    Wanted wanted{{}, int(columns.size())};
+    if (effort.probe || probing) wanted = wanted_next(cube, size, columns);
+    if (wanted.columns < int(columns.size())) lists.work += size * (size + columns.size()) / 4;
     level.orbits.reset();
     std::vector<int> orbit;
     const bool forced = columns.size() == 1 || (cube.of.oriented && level.to_come < 3);
@@ -182,7 +185,10 @@ void Extender::choose(int size, const Group& group) {
                                                    : first + 1;
     for (level.choice = 0; level.choice < end && service.columns; ++level.choice) {
         std::size_t from = 0;
-        if (cube.of.oriented && level.to_come == 2)
+        if (wanted.columns < service.columns) {
+            if (!(service.columns = wanted.columns)) return;
+            while (!wanted.has(columns[from].mask)) ++from;
+        } else if (cube.of.oriented && level.to_come == 2)
             service.columns = 1;
         else if (service.vertex >= 0)
             while (int(columns[from].mask >> service.vertex & 1) != service.adjacent) ++from;
@@ -215,8 +221,10 @@ void Extender::choose(int size, const Group& group) {
             while (from > 0 && orbit[from - 1] == orbit[from]) --from;
             while (to < orbit.size() && orbit[to] == orbit[from]) ++to;
         }
-        for (std::size_t i = from; i < to; ++i)
+        for (std::size_t i = from; i < to; ++i) {
             for (Mask mask = columns[i].mask; mask; mask &= mask - 1) --met[std::countr_zero(mask)];
+            wanted.columns -= wanted.has(columns[i].mask);
+        }
         if (level.orbits) {
             orbit.erase(orbit.begin() + from, orbit.begin() + to);
             columns.end_at(std::copy(columns.begin() + to, columns.end(), columns.begin() + from));

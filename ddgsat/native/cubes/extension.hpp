@@ -12,6 +12,7 @@
 #include "busiest.hpp"
 #include "eigenspaces.hpp"
 #include "look_ahead.hpp"
+#include "next_class.hpp"
 #include "orbits.hpp"
 #include "pair_counts.hpp"
 #include "triples.hpp"

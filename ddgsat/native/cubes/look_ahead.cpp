@@ -45,44 +45,15 @@ bool LookAhead::serves_vertices(int size, int c, std::span<const Column> columns
     return true;
 }
 
-// For two placed vertices, k and λ say how many unplaced ones meet both, just one, and neither.
 bool LookAhead::serves_pairs(int size) {
-    const Case& of = cube.of;
     int total = 0;
     for (const auto& columns : found) total += int(columns.size());
-    const int words = (total + 63) / 64;
-    meeting.assign(size * words, 0);
-    std::array<int, max_vertices> met{}, needs;
-    int place = 0;
-    for (const auto& columns : found)
-        for (const Column& column : columns) {
-            for (Mask mask = column.mask; mask; mask &= mask - 1) {
-                meeting[std::countr_zero(mask) * words + place / 64] |= bit(place % 64);
-                ++met[std::countr_zero(mask)];
-            }
-            ++place;
-        }
-
-    const int unplaced = of.m * of.n - size, most = cube.columns_are_distinct(size) ? unplaced : 1;
-    const auto short_of = [&](int need, int have) {
-        return need < 0 || have < std::min(need, most);
-    };
-    for (int x = 0; x < size; ++x) {
-        const Mask row = cube.rows[x] & below(size);
-        needs[x] = of.k - std::popcount(row);
-        for (int y = 0; y < x; ++y) {
-            const int lambda = cube.position[x] == cube.position[y] ? of.lambda1 : of.lambda2;
-            const int need = lambda - std::popcount(row & cube.rows[y]);
-            int both = 0;
-            for (int word = 0; word < words; ++word)
-                both += std::popcount(meeting[x * words + word] & meeting[y * words + word]);
-            if (short_of(need, both) || short_of(needs[x] - need, met[x] - both) ||
-                short_of(needs[y] - need, met[y] - both) ||
-                short_of(unplaced - needs[x] - needs[y] + need, total - met[x] - met[y] + both))
-                return false;
-        }
-    }
-    return true;
+    kinds.reset(size, total);
+    for (const auto& columns : found) kinds.add(columns);
+    const int most = cube.columns_are_distinct(size) ? cube.of.m * cube.of.n - size : 1;
+    return kinds.all_of(cube, [&](Forced, int need, int have) {
+        return need >= 0 && have >= std::min(need, most);
+    });
 }
 
 }  // namespace ddgsat::cubes

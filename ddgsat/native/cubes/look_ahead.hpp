@@ -6,6 +6,7 @@
 #pragma once
 
 #include "lists.hpp"
+#include "pair_kinds.hpp"
 
 namespace ddgsat::cubes {
 
@@ -26,8 +27,8 @@ class LookAhead {
     const Cube& cube;
     Lists& lists;
     std::vector<std::span<const Column>> found;
-    std::vector<Mask> meeting;  // for each vertex, the found columns that meet it
-    int killer = 0;             // the class that failed last time is tried first
+    PairKinds kinds;
+    int killer = 0;  // the class that failed last time is tried first
 };
 
 }  // namespace ddgsat::cubes

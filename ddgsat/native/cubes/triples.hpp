@@ -15,14 +15,18 @@ namespace ddgsat::cubes {
 
 class RichestTriple {
    public:
-    // Nothing unless the classes are alike, and the first `size` vertices hold three.
-    // Triples of smaller classes hardly differ.
-    static std::optional<RichestTriple> of(const Cube& cube, int size) {
-        const Case& of = cube.of;
-        if (of.n < 4 || size < 3 * of.n) return std::nullopt;
+    // The classes must be alike. Triples of smaller classes hardly differ.
+    static bool applies(const Case& of) {
         for (int c = 0; c < of.m; ++c)
             for (int d = 0; d <= c; ++d)
-                if (of.quotient[c][d] != of.quotient[0][c != d]) return std::nullopt;
+                if (of.quotient[c][d] != of.quotient[0][c != d]) return false;
+        return of.n >= 4;
+    }
+
+    // Nothing unless the rule applies, and the first `size` vertices hold three classes.
+    static std::optional<RichestTriple> of(const Cube& cube, int size) {
+        const Case& of = cube.of;
+        if (size < 3 * of.n || !applies(of)) return std::nullopt;
         RichestTriple richest;
         for (int c = 2; c < size / of.n; ++c)
             richest.most = std::max(richest.most, with_last(cube, c));
