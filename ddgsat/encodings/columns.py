@@ -23,9 +23,9 @@ class ColumnEncoding:
         """The mask of the columns before column i that are adjacent to it wherever both occur."""
         return sum(1 << variable - 1 for variable in self.native.earlier_neighbours(i + 1))
 
-    def graph(self, model: Sequence[int]) -> Graph:
-        """The graph that a model's true variables stand for, labelled as all its like are."""
-        return Graph(tuple(self.native.graph(model)))
+    def graph(self, model: Sequence[int], *, labelled: bool = True) -> Graph:
+        """The graph of a model's true variables. Isomorphic ones are equal if `labelled`."""
+        return Graph(tuple(self.native.graph(model, labelled)))
 
 
 def encode_columns(splitter: Splitter, most: int) -> ColumnEncoding | None:
@@ -36,7 +36,7 @@ def encode_columns(splitter: Splitter, most: int) -> ColumnEncoding | None:
     """
     if (native := splitter.native.completions(most)) is None:
         return None
-    masks, formula = native.masks, Formula()
+    masks, formula = native.masks, Formula(equal_weights=True)
     formula.projection = formula.block("column", "a vertex has this column", len(masks))
     columns = pairwise(zip(native.classes, masks, strict=True))
     formula.clauses += [(x, -x - 1) for x, (one, copy) in enumerate(columns, 1) if one == copy]

@@ -33,6 +33,8 @@ class Formula:
     clauses: list[Sequence[int]] = field(default_factory=list)
     cardinalities: list[Cardinality] = field(default_factory=list)
     projection: Sequence[int] = ()
+    equal_weights: bool = False
+    """Whether all models have equally many true variables in the projection."""
 
     def block(self, name: str, meaning: str, size: int) -> range:
         """`size` new variables. They join the last block if it has the same name."""

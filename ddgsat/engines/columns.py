@@ -20,8 +20,12 @@ HAND_OVER = 80
 """A cube goes to the solver when its unplaced classes have at most this many columns in all."""
 
 CONFLICTS = 2000
-MODELS = 200
+MODELS = 1000
 """A cube that takes more conflicts or has more models than this is split further instead."""
+
+LABELLED = 40
+"""The graphs of a cube with at most this many models are labelled, so that repeats cost nothing
+more. Those of a richer cube are nearly all new."""
 
 
 def step(case: Case, node: Node, settings: Settings, tally: Tally) -> Iterator[Node | Graph]:
@@ -52,7 +56,8 @@ def _conquer(
         search = models(encoding.formula, settings.solver_options, tally, conflicts=budget)
         found = list(islice(search, MODELS + 1))
         if len(found) <= MODELS:
-            return list(dict.fromkeys(map(encoding.graph, found)))
+            graphs = (encoding.graph(model, labelled=len(found) <= LABELLED) for model in found)
+            return list(dict.fromkeys(graphs))
     except BudgetExceeded:
         pass
     tally.add("solver", "cubes handed back")

@@ -18,7 +18,7 @@ ORBITS = "orbits"
 
 ENCODINGS = ("columns", "edges", ORBITS)
 
-REVISION = 12
+REVISION = 13
 """Raise this whenever a step gives other children, or reads its key in another way."""
 
 _DEFAULT_SOLVER = {"columns": "minicard", "edges": "gluecard4", ORBITS: "gluecard4"}

@@ -16,11 +16,10 @@ _SLICE = 10_000
 
 
 def search(formula: Formula, options: SolverOptions, tally: Tally, conflicts: int | None) -> Search:
-    if options.cardinality != NATIVE:
-        formula = clausal(formula, options.cardinality)
+    loaded = formula if options.cardinality == NATIVE else clausal(formula, options.cardinality)
     with pysat.solvers.Solver(name=options.solver) as wrapper:
-        solver = wrapper.solver
-        _load(solver, formula)
+        solver, projection = wrapper.solver, formula.projection
+        _load(solver, loaded)
         spent = 0
         while conflicts is None or spent <= conflicts:
             checkpoint()
@@ -33,11 +32,13 @@ def search(formula: Formula, options: SolverOptions, tally: Tally, conflicts: in
             if not satisfiable:
                 return True
             values = solver.get_model()
-            literals = [values[x - 1] for x in formula.projection]
-            yield [x for x in literals if x > 0]
-            if not literals:
+            true = [x for x in projection if values[x - 1] > 0]
+            # Another model of the same weight must lack one of these.
+            blocking = [-values[x - 1] for x in (true if formula.equal_weights else projection)]
+            yield true
+            if not blocking:
                 return True
-            solver.add_clause([-x for x in literals])
+            solver.add_clause(blocking)
     return False
 
 

@@ -197,6 +197,7 @@ def test_a_step_that_is_handed_back_in_parts_loses_nothing(p):
         (columns, "HAND_OVER", 600),
         (columns, "CONFLICTS", 0),
         (columns, "MODELS", 0),
+        (columns, "LABELLED", 0),
     ],
 )
 def test_the_tuning_constants_change_no_result(p, module, name, value, monkeypatch):

@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 import threading
+from dataclasses import replace
 from itertools import combinations, product
 from math import comb, factorial
 
@@ -78,8 +79,11 @@ def assignments(size):
 
 @pytest.mark.parametrize("options", EVERY_SOLVER + EVERY_CARDINALITY, ids="-".join)
 @settings(max_examples=25)
-@given(formula=formulas())
-def test_models_are_those_of_brute_force(options, formula):
+@given(formula=formulas(), weight=st.none() | st.integers(0, 3))
+def test_models_are_those_of_brute_force(options, formula, weight):
+    if weight is not None:
+        formula.exactly(formula.projection, weight)
+        formula.equal_weights = True
     expected = {
         tuple(x for x in formula.projection if x in true)
         for true in assignments(formula.variables)
@@ -92,6 +96,7 @@ def test_models_are_those_of_brute_force(options, formula):
 @pytest.mark.parametrize("options", EVERY_PAIR, ids="-".join)
 def test_closed_formulas(options):
     assert count(pigeons(4, 4), options) == factorial(4)
+    assert count(replace(pigeons(4, 5), equal_weights=True), options) == factorial(5)
     assert count(pigeons(5, 4), options) == 0
     subsets = free(8)
     subsets.between(subsets.projection, 3, 4)

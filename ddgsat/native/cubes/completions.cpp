@@ -124,7 +124,7 @@ Completions::Variables Completions::earlier_neighbours(int variable) const {
     return found;
 }
 
-std::vector<Mask> Completions::graph(Variables model) const {
+std::vector<Mask> Completions::graph(Variables model, bool labelled) const {
     std::erase_if(model,
                   [&](int variable) { return variable < 1 || variable > int(masks.size()); });
     std::sort(model.begin(), model.end());
@@ -139,7 +139,7 @@ std::vector<Mask> Completions::graph(Variables model) const {
                              << y;
         for (int y = 0; y < x; ++y) whole.rows[y] |= (whole.rows[x] >> y & 1) << x;
     }
-    whole = whole.canonical();
+    if (labelled) whole = whole.canonical();
     return {whole.rows.begin(), whole.rows.begin() + whole.size};
 }
 

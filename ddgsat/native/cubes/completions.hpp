@@ -33,8 +33,8 @@ class Completions {
     // The earlier variables whose vertices are adjacent to that of this one, where both are true.
     Variables earlier_neighbours(int variable) const;
 
-    // The graph of these true variables, in the order of Shape::canonical.
-    std::vector<Mask> graph(Variables model) const;
+    // The graph of these true variables, in the order of Shape::canonical if `labelled`.
+    std::vector<Mask> graph(Variables model, bool labelled) const;
 
    private:
     explicit Completions(const Shape& given) : shape(given) {}
