@@ -102,26 +102,13 @@ void filter(const Cube& cube, int x, int c, Forced forced, std::span<const Colum
         return filter_by<count>(pivot, offset, x, degrees, columns, first);
     };
     switch (pivot.table_count) {
-        case 2:
-            next = by.operator()<2>();
-            break;
-        case 3:
-            next = by.operator()<3>();
-            break;
-        case 4:
-            next = by.operator()<4>();
-            break;
-        case 5:
-            next = by.operator()<5>();
-            break;
-        case 6:
-            next = by.operator()<6>();
-            break;
-        case 7:
-            next = by.operator()<7>();
-            break;
-        default:
-            next = by.operator()<0>();
+        case 2: next = by.operator()<2>(); break;
+        case 3: next = by.operator()<3>(); break;
+        case 4: next = by.operator()<4>(); break;
+        case 5: next = by.operator()<5>(); break;
+        case 6: next = by.operator()<6>(); break;
+        case 7: next = by.operator()<7>(); break;
+        default: next = by.operator()<0>();
     }
     for (int side = 0; side < 2; ++side)
         if (pivot.last.sides[side] && (side == 0 || cube.squares.rational))
