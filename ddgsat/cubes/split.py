@@ -48,6 +48,9 @@ FEW_GENERATORS = 2
 FIRST_TAIL = 8
 """The first class gets its vertices one at a time, but for at most this many at the end."""
 
+LEAST_FREE = 7
+"""A smaller class carries at most two regular graphs of any degree."""
+
 QUICK_COLUMNS, QUICK_BUDGET = 30_000, 5_000_000
 """Once half of it is placed, a step with at most these columns and this work may complete it. Most
 such cubes lead nowhere, and backtracking shows that far sooner than a node for each vertex."""
@@ -104,10 +107,11 @@ class Splitter:
         if n - self.size % n > min(FIRST_TAIL, n // 2) and self._is_at_first_class():
             # A single vertex would lose the parities.
             return self.candidates[0] if decided_rows(self.case.parameters, self.key) else None
+        candidates = [c for c in self.candidates if not self._is_free(c)] or self.candidates
         # Raising the limit step by step spares us the long lists of the classes that lose.
         for most in COLUMN_LIMITS:
             best = None
-            for c in self.candidates:
+            for c in candidates:
                 if (count := self.native.count_columns(c, most)) is not None:
                     if count <= 1:
                         return c
@@ -116,13 +120,22 @@ class Splitter:
                 return best
         return None
 
+    def _is_linked(self, c: int) -> bool:
+        """Whether class c has a block with a whole class of the cube that is not empty or full."""
+        n = self.case.parameters.n
+        return any(r % n for r in self.cube.matrix[c][: self.size // n])
+
+    def _is_free(self, c: int) -> bool:
+        """Whether class c has one column, but many regular graphs fit it."""
+        n = self.case.parameters.n
+        return n >= LEAST_FREE and 2 <= self.cube.matrix[c][c] <= n - 3 and not self._is_linked(c)
+
     def _is_at_first_class(self) -> bool:
         """Whether the next vertex is in the first class, or in a large first one of a component."""
         n = self.case.parameters.n
         if self.size < n or not (self.apart and n > FIRST_TAIL):
             return self.size < n
-        matrix = self.cube.matrix
-        return not any(matrix[c][d] % n for c in self.candidates for d in range(self.size // n))
+        return not any(map(self._is_linked, self.candidates))
 
     def _gives_many_copies(self, part: ClassPart) -> bool:
         n = self.case.parameters.n

@@ -18,7 +18,7 @@ ORBIT_COLUMNS, ORBITS = GROUP_ENCODINGS = ("orbit-columns", "orbits")
 
 ENCODINGS = ("columns", "edges", *GROUP_ENCODINGS)
 
-REVISION = 21
+REVISION = 22
 """Raise this whenever a step gives other children, or reads its key in another way."""
 
 _DEFAULT_SOLVER = {

@@ -14,7 +14,7 @@ from ddgsat.store.basis import fingerprint
 from ddgsat.tree import ROOT, Node, Tally, explore
 
 FORM = "fa6501e47946f61c"
-DIGESTS = {21: "033897765abd15e5"}
+DIGESTS = {22: "033897765abd15e5"}
 """If the test fails, raise REVISION and enter the new digest under it."""
 
 SAMPLES = ["20,9,0,4,10,2", "24,8,4,2,4,6", "24,10,3,4,8,3", "26,4,1,0,2,13", "27,18,9,12,9,3"]
