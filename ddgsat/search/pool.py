@@ -19,6 +19,11 @@ from ddgsat.search.batch import Batch, Report
 
 MAX_JOBS = 1024
 
+MOST_IDLE_BYTES = 500 << 20
+"""Caches and native buffers grow with the hardest steps that a worker has met. One that holds more
+than this between batches is replaced."""
+_SECONDS_A_LOOK = 0.5
+
 _PROGRAM = (
     "import sys; sys.path[:] = sys.argv[3:]; from ddgsat.search.worker import main; "
     "main(int(sys.argv[1]), int(sys.argv[2]))"
@@ -62,7 +67,7 @@ class WorkerProcess:
                 process_group=0,
             )
         self.batch: int | None = None
-        self._reported_seconds = 0.0
+        self._reported_seconds = self._last_look = 0.0
 
     def submit(self, batch: Batch) -> None:
         self.batch = batch.number
@@ -80,6 +85,17 @@ class WorkerProcess:
         if report.final:
             self.batch = None
         return report
+
+    def is_bloated(self) -> bool:
+        """Looks only once in a while, so a short search does not even import psutil."""
+        if self._reported_seconds < self._last_look + _SECONDS_A_LOOK:
+            return False
+        import psutil
+
+        self._last_look = self._reported_seconds
+        with suppress(psutil.Error):
+            return psutil.Process(self._process.pid).memory_info().rss > MOST_IDLE_BYTES
+        return False
 
     def kill(self) -> Report:
         """End the process. The report has the time that it had not told us of."""
@@ -119,6 +135,9 @@ class LocalPool:
                 self._selector.unregister(key.fd)
             if report.lost:
                 self._workers.remove(key.data)
+            elif report.final and key.data.is_bloated():
+                self._workers.remove(key.data)
+                key.data.kill()
         return reports
 
     def close(self) -> list[Report]:

@@ -11,7 +11,7 @@ import pytest
 from toy_search import CASES, P, Toy, alive, nodes
 
 from ddgsat.errors import CheckFailed, DdgsatError, Incomplete, InputError
-from ddgsat.search import api
+from ddgsat.search import api, pool
 
 
 @pytest.fixture
@@ -44,6 +44,21 @@ def test_each_node_is_run_once_and_each_graph_given_once(toy, jobs):
     codes = [graph.graph6 for graph in result.graphs]
     assert codes == sorted(set(codes)) and len(codes) == 3
     assert not any(map(alive, toy.workers()))
+
+
+def test_a_worker_that_holds_too_much_memory_is_replaced_and_nothing_is_lost(monkeypatch):
+    expected, started = list(api.enumerate("20,7,3,2,4,5", engine="gram", jobs=1)), []
+
+    class Counted(pool.WorkerProcess):
+        def __init__(self):
+            super().__init__()
+            started.append(self._process)
+
+    monkeypatch.setattr(pool, "WorkerProcess", Counted)
+    monkeypatch.setattr(pool, "_SECONDS_A_LOOK", 0)
+    monkeypatch.setattr(pool, "MOST_IDLE_BYTES", 0)
+    assert list(api.enumerate("20,7,3,2,4,5", engine="gram", jobs=1)) == expected != []
+    assert len(started) > 2 and all(process.poll() is not None for process in started)
 
 
 def test_connected_filters(toy):
