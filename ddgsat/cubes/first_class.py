@@ -27,33 +27,17 @@ def opening_step(case: Case, node: Node, tally: Tally) -> list[Node] | None:
     starts = _starts(case)
     if len(starts) == 1 and not falls_apart(case):
         return None
-    first, refutes = _best(case, starts, tally)
-    return [] if refutes else [to_node(key_of(_start_at(case, first)))]
-
-
-def best_first_class(case: Case) -> int:
-    """The class whose trial refutes the case, or else that at which the search begins."""
-    starts = _starts(case)
-    return _best(case, starts, Tally())[0] if starts[1:] else starts[0]
-
-
-def _best(case: Case, starts: list[int], tally: Tally) -> tuple[int, bool]:
-    """A class, and whether its trial has refuted the case."""
-    widths = {}
-    for c in starts:
+    tried = []
+    for cube in starts:
         tally.add("cubes", "trials")
-        if (width := _width(case, _start_at(case, c), tally)) is None:
-            return c, True
-        widths[c] = width
-    return min(starts, key=widths.__getitem__), False
+        if (width := _width(case, cube, tally)) is None:
+            return []
+        tried.append((width, cube))
+    return [to_node(key_of(min(tried, key=lambda pair: pair[0])[1]))]
 
 
-def _start_at(case: Case, c: int) -> Cube:
-    return Cube(case.parameters.n, case.matrix).with_next(c)
-
-
-def _starts(case: Case) -> list[int]:
-    """One class of each kind, the emptiest or fullest first.
+def _starts(case: Case) -> list[Cube]:
+    """An empty cube for each kind of class, the emptiest or fullest first.
 
     Two classes are of a kind if their rows of R, and those of their components, look alike.
     """
@@ -63,7 +47,8 @@ def _starts(case: Case) -> list[int]:
     for part in components(matrix, n):
         for c in bits(part):
             kinds.setdefault((looks[c], *sorted(looks[d] for d in bits(part))), c)
-    return sorted(kinds.values(), key=lambda c: (min(matrix[c][c], n - 1 - matrix[c][c]), c))
+    order = sorted(kinds.values(), key=lambda c: (min(matrix[c][c], n - 1 - matrix[c][c]), c))
+    return [Cube(n, matrix).with_next(c) for c in order]
 
 
 def _width(case: Case, start: Cube, tally: Tally) -> tuple[int, int] | None:
