@@ -3,7 +3,6 @@
 #pragma once
 
 #include <bit>
-#include <numeric>
 #include <utility>
 
 #include "quotients.hpp"
@@ -45,11 +44,17 @@ class Halves : protected Quotients {
         Half left{0, middle, {}, {}}, right{middle, total, {}, {}};
         for (Half* half : {&left, &right}) write(*half, half->from, p.k, norm, 0);
 
-        // A table of the left halves by their hash, in chains that end at −1.
-        const std::size_t slots = std::bit_ceil(2 * left.hashes.size());
+        // A table of the left halves by their hash, in chains that end at −1. Each chain also has a
+        // word with one bit for each of its halves, which spares most lookups the chain.
+        const std::size_t slots = std::bit_ceil(left.hashes.size());
         std::vector<int> head(slots, -1), next;
-        const auto slot = [&](Hash hash) -> int& { return head[hash >> 32 & (slots - 1)]; };
-        for (const Hash hash : left.hashes) next.push_back(std::exchange(slot(hash), next.size()));
+        std::vector<std::uint32_t> marks(slots);
+        const auto slot = [&](Hash hash) { return hash >> 32 & (slots - 1); };
+        const auto mark = [](Hash hash) { return std::uint32_t{1} << (hash >> 27 & 31); };
+        for (const Hash hash : left.hashes) {
+            next.push_back(std::exchange(head[slot(hash)], next.size()));
+            marks[slot(hash)] |= mark(hash);
+        }
 
         std::size_t found = 0;
         for (int i = 0; i < total; ++i) {
@@ -61,28 +66,21 @@ class Halves : protected Quotients {
                 wanted += mixed(j) * (p.lambda2 * p.n) - term(index[j], row[index[j]]);
             }
             step.spend(right.hashes.size());
-            for (std::size_t b = 0; b < right.hashes.size(); ++b)
-                for (int a = slot(wanted - right.hashes[b]); a >= 0; a = next[a]) {
-                    if (left.hashes[a] + right.hashes[b] != wanted) continue;
+            for (std::size_t b = 0; b < right.hashes.size(); ++b) {
+                const Hash rest = wanted - right.hashes[b];
+                if (!(marks[slot(rest)] & mark(rest))) continue;
+                for (int a = head[slot(rest)]; a >= 0; a = next[a]) {
+                    if (left.hashes[a] != rest) continue;
                     step.spend(1);
                     read(left, a, row), read(right, b, row);
                     if (follows_twin(middle) && row[columns[middle]] > row[columns[middle - 1]])
                         continue;
-                    if (!meets_equations(row)) continue;
+                    if (!meets_equations(row, size)) continue;
                     require(++found <= most_candidates, "a row has too many candidates");
                     falling[columns[i]].push_back(row);
                 }
+            }
         }
-    }
-
-    // Whether a row has the right sum, length, and inner product with each known row.
-    bool meets_equations(const Row& row) const {
-        const auto times = [&](const Row& other) {
-            return std::inner_product(row.begin(), row.begin() + p.m, other.begin(), 0);
-        };
-        const auto fits = [&](const Row& known) { return times(known) == p.lambda2 * p.n; };
-        return std::accumulate(row.begin(), row.begin() + p.m, 0) == p.k && times(row) == norm &&
-               std::all_of(rows, rows + size, fits);
     }
 
    private:

@@ -3,9 +3,6 @@
 
 #pragma once
 
-#include <iterator>
-#include <numeric>
-
 #include "quotients.hpp"
 
 namespace replay {
@@ -66,8 +63,9 @@ class Minors : Quotients {
     bool finishes(int owed) {
         if (size == p.m) {
             step.spend(1000);
-            if (!owed && std::all_of(rows, rows + size, [&](auto& row) { return is_whole(row); }))
-                std::ranges::copy(matrix(), std::back_inserter(step.survivors));
+            bool is_solution = !owed;
+            for (int j = 0; j < size && is_solution; ++j) is_solution = meets_equations(rows[j], j);
+            if (is_solution) step.keep(matrix());
             return true;
         }
         int best = -1, least = 0, most = 0;  // the last two bound the rest of the trace
@@ -112,21 +110,12 @@ class Minors : Quotients {
         step.spend(2 * shorter.size());
         longer.clear();
         for (const Column& column : shorter) {
-            Integer of_zero[2];
-            for (int side : {0, 1}) {
-                const auto row = [&](int j) { return gram[side][0][column.entries[j]]; };
-                of_zero[side] = frames[side].coordinate(size, row);
-            }
+            const auto passes = gram_test([&](int j) { return column.entries[j]; });
             for (int value = 0; value <= p.n; ++value) {
                 Integer lengths[2] = {column.lengths[0], column.lengths[1]};
-                const auto admits = [&](int side) {
-                    const Direction& d = frames[side].directions[size];
-                    const Integer along =
-                        of_zero[side] + frames[side].sign * value * d.weights[size];
-                    return d.admits(along, lengths[side], gram[side][1][column.loops]);
-                };
                 const int sum = column.sum - value, squares = column.squares - value * value;
-                if (!admits(0) || !admits(1) || !can_fill(p.m - size - 2, sum, squares)) continue;
+                if (!passes(value, column.loops, lengths)) continue;
+                if (!can_fill(p.m - size - 2, sum, squares)) continue;
                 longer.push_back(
                     {column.entries, column.loops, sum, squares, {lengths[0], lengths[1]}});
                 longer.back().entries[size] = value;
@@ -134,15 +123,6 @@ class Minors : Quotients {
         }
         require(longer.size() <= 1 << 14, "a rank step has too many columns");
         return !longer.empty();
-    }
-
-    bool is_whole(const Row& row) const {
-        const auto fits = [&](const Row& other) {
-            const int product =
-                std::inner_product(row.begin(), row.begin() + p.m, other.begin(), 0);
-            return product == (&row == &other ? norm : p.lambda2 * p.n);
-        };
-        return std::all_of(rows, rows + size, fits);
     }
 };
 

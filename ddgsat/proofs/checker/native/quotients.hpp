@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <numeric>
 
 #include "frame.hpp"
 
@@ -101,6 +102,16 @@ class Quotients {
                squares <= (sum - part) * p.n + part * part;
     }
 
+    // Whether a row has the right sum, length, and inner product with each of the first rows.
+    bool meets_equations(const Row& row, int first_rows) const {
+        const auto times = [&](const Row& other) {
+            return std::inner_product(row.begin(), row.begin() + p.m, other.begin(), 0);
+        };
+        const auto fits = [&](const Row& known) { return times(known) == p.lambda2 * p.n; };
+        return std::accumulate(row.begin(), row.begin() + p.m, 0) == p.k && times(row) == norm &&
+               std::all_of(rows, rows + first_rows, fits);
+    }
+
     // Make x, with R(x,x) = `loops`, the next index of the frames.
     bool enter(int x, int loops) {
         step.spend(30 + 2 * (p.m - size));
@@ -113,26 +124,32 @@ class Quotients {
         return true;
     }
 
+    // The Gram test of an open index that has `entry(j)` at the known ones. The test takes its
+    // entries at the index just entered and on the diagonal, and updates its lengths on the axes.
+    auto gram_test(auto entry) const {
+        const auto of_zero = [&](int side) {
+            const auto row = [&](int j) { return gram[side][0][j < size ? entry(j) : 0]; };
+            return frames[side].coordinate(size, row);
+        };
+        const Direction &plus = frames[0].directions[size], &minus = frames[1].directions[size];
+        const Integer up = of_zero(0), rise = plus.weights[size];
+        const Integer down = of_zero(1), fall = minus.weights[size];
+        return [=, this, &plus, &minus](int value, int loops, Integer* lengths) {
+            return plus.admits(up + value * rise, lengths[0], gram[0][1][loops]) &&
+                   minus.admits(down - value * fall, lengths[1], gram[1][1][loops]);
+        };
+    }
+
     // Those values from `low` to `high` that row y can have at the index just entered.
     Mask values(int y, int low, int high) {
         int sum = p.k, squares = norm;
         for (int j = 0; j < size; ++j) sum -= rows[j][y], squares -= rows[j][y] * rows[j][y];
-        Integer of_zero[2];
-        for (int side : {0, 1}) {
-            const auto row = [&](int j) { return gram[side][0][j < size ? rows[j][y] : 0]; };
-            of_zero[side] = frames[side].coordinate(size, row);
-        }
+        const auto passes = gram_test([&](int j) { return rows[j][y]; });
         Mask found = 0;
         for (int value = low; value <= high; ++value)
             for (const int loops : diagonals) {
                 Open next = opens[size][y];
-                const auto admits = [&](int side) {
-                    const Direction& d = frames[side].directions[size];
-                    const Integer along =
-                        of_zero[side] + frames[side].sign * value * d.weights[size];
-                    return d.admits(along, next.lengths[side], gram[side][1][loops]);
-                };
-                if (!admits(0) || !admits(1)) continue;
+                if (!passes(value, loops, next.lengths)) continue;
                 const int rest = squares - value * value - loops * loops;
                 if (!can_fill(p.m - size - 2, sum - value - loops, rest)) continue;
                 next.least = found & bit(value) ? opens[size + 1][y].least : loops,

@@ -4,7 +4,6 @@
 #pragma once
 
 #include <cstring>
-#include <iterator>
 #include <map>
 
 #include "halves.hpp"
@@ -190,8 +189,7 @@ class Sieve : Halves {
         for (int j = 0; j < known; ++j) wanted -= chosen[index[j]] * rows[j][y];
         for (int from = 0; from < longer.length; from += List::block) {
             const List::Entries* const block = &longer.arrays[from / List::block * p.m];
-            // The inner products modulo 256, as the sum over t ≥ 1 of the columns where `chosen` ≥
-            // t.
+            // The inner products modulo 256: for each t ≥ 1, add the columns where `chosen` ≥ t.
             List::Entries sum{}, product{};
             auto z = before.by_entry.begin();
             for (int t = p.n; t > 0; --t) {
@@ -226,7 +224,7 @@ class Sieve : Halves {
         next.owed = level.owed - row[x], next.sifted = 0;
         if (next.owed < left * diagonals.front() || next.owed > left * diagonals.back())
             return true;
-        if (!meets_equations(row)) return true;
+        if (!meets_equations(row, size)) return true;
         level.pattern = pattern(level, x, [&](int z) { return row[z]; });
         next.open = level.open;
         std::erase(next.open, x);
@@ -242,7 +240,7 @@ class Sieve : Halves {
         if (left)
             settled = branches();
         else
-            step.spend(1000), std::ranges::copy(matrix(), std::back_inserter(step.survivors));
+            step.spend(1000), step.keep(matrix());
         return --size, settled;
     }
 

@@ -70,13 +70,16 @@ class Step {
 
     bool out_of_work() const { return work > deadline; }
 
+    void keep(const Bytes& node) {
+        survivors.insert(survivors.end(), node.begin(), node.end());
+        require(survivors.size() <= 1 << 25, "a step has too many survivors");
+    }
+
     // Keep `node()`, unless `settles()` within the work of a probe.
     void keep_unless(auto settles, auto node) {
         deadline = work + probe;
-        if (!settles())
-            for (const auto entry : node()) survivors.push_back(entry);
+        if (!settles()) keep(node());
         deadline = INT64_MAX;
-        require(survivors.size() <= 1 << 25, "a step has too many survivors");
     }
 
    private:
