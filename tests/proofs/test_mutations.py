@@ -120,7 +120,24 @@ def test_a_false_sieve_step_or_rank_step(sieved, kind, change, reason):
     assert changed and reason in rejection(sieved)
 
 
-@pytest.mark.parametrize(("certificate", "files"), [("folder", "*.gz"), ("sieved", "trace*")])
+@pytest.fixture
+def apart(sieved):
+    """A certificate of format 3 with component steps."""
+    return sieved.with_name("components")
+
+
+def test_component_steps_still_check_and_are_no_plain_steps(apart):
+    assert check_proof(apart, jobs=1).graphs == truth("27-8-4-2-9-3")
+    for file in apart.glob("case*"):
+        with edited(file) as steps:
+            for step in steps:
+                assert step.pop("kind") == "component"
+    assert "an extension survives" in rejection(apart)
+
+
+@pytest.mark.parametrize(
+    ("certificate", "files"), [("folder", "*.gz"), ("sieved", "trace*"), ("apart", "case*")]
+)
 def test_each_permutation_and_each_node_is_needed(request, certificate, files):
     dropped, folder = 0, request.getfixturevalue(certificate)
     for file in folder.glob(files):
@@ -245,7 +262,7 @@ def test_a_node_of_any_content_is_safe(folder):
         steps = load(file)
         for size, top in [(0, 1), (3, 2), (10, 3), (10, 256), (19, 2), (20, 2), (64, 10)] * 2:
             node = bytes(chance.randrange(top) for _ in range(size * size + chance.randrange(2)))
-            kind = chance.choice(replays.Rows.kinds) if "trace" in file.name else "plain"
+            kind = chance.choice((replays.Rows if "trace" in file.name else replays.Cubes).kinds)
             extra = {"node": node.hex(), "automorphisms": [], "kind": kind}
             save(file, [*steps, steps[-1] | extra])
             with suppress(CheckFailed):
@@ -293,6 +310,17 @@ def wrong_rank(side):
     return mock.patch.object(replays, "_spectrum", wrong)
 
 
+def cut_component():
+    """The scope is one class, whatever its blocks with the others."""
+    right = replays.Cubes.__init__
+
+    def cut(cubes, p, *given):
+        right(cubes, p, *given)
+        cubes.components = [{c} for c in range(p.m)]
+
+    return mock.patch.object(replays.Cubes, "__init__", cut)
+
+
 def lost_orbit():
     """Cubes of one size are all taken for isomorphic."""
     right = growing._Nauty.form
@@ -308,12 +336,12 @@ def false_automorphisms():
     """The prover strikes the orbits of a swap of any two vertices, without a test."""
     right = replays.Cubes.survivors
 
-    def survivors(cubes, node, added, probe, group, kind):
+    def survivors(cubes, node, added, probe, group, *rest):
         size = round(len(node) ** 0.5)
         if size > 1:
             group.append(bytes([*range(cubes.p.m), size - 1, *range(1, size - 1), 0]))
         with mock.patch.object(cubes, "relabelled", lambda node, g: node):
-            return right(cubes, node, added, probe, group, kind)
+            return right(cubes, node, added, probe, group, *rest)
 
     return mock.patch.object(replays.Cubes, "survivors", survivors)
 
@@ -323,6 +351,7 @@ FAULTS = {
     "an over-eager prune of rows": lambda: over_eager(replays.Rows, slice(1, None)),
     "a low first rank": lambda: wrong_rank(0),
     "a low second rank": lambda: wrong_rank(1),
+    "a component that is cut apart": cut_component,
     "a lost orbit": lost_orbit,
     "false automorphisms": false_automorphisms,
 }

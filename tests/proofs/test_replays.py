@@ -7,6 +7,7 @@ import subprocess
 import sysconfig
 from itertools import combinations, product
 
+import numpy
 import pytest
 from places import HELPERS, ROOT
 
@@ -172,6 +173,20 @@ def test_each_kind_of_step_lists_the_quotient_matrices(monkeypatch, orders, kind
 )
 def test_the_kinds_together_list_the_matrices_of_large_sets(p):
     assert_lists_the_quotient_matrices(as_parameters(p))
+
+
+def test_each_component_of_a_known_graph_has_the_ranks_of_its_eigenspaces():
+    split = 0
+    for graph in known_graphs("4-64"):
+        p, replay = graph.parameters, Cubes(graph.parameters, graph.quotient)
+        split += len(replay.components) > 1
+        for part in map(sorted, replay.components):
+            members = [x for c in part for x in graph.classes[c]]
+            block = numpy.array([[graph.rows[x] >> y & 1 for y in members] for x in members])
+            centre = numpy.kron(numpy.eye(len(part)), numpy.eye(p.n) - 1 / p.n)
+            values = numpy.linalg.eigvalsh(centre @ block @ centre)
+            assert replay._spectrum_on(part)[2:] == (sum(values > 0.5), sum(values < -0.5))
+    assert split > 5
 
 
 def test_a_step_cannot_settle_a_complete_node():

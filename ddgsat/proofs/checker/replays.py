@@ -15,6 +15,7 @@ from ddgsat.parameters.core import Parameters
 from ddgsat.proofs.checker import _replay, _replay_wide
 from ddgsat.proofs.checker.folder import fields, integers, items, parsed, read_gzip_lines
 from ddgsat.proofs.checker.problems import Matrix, Quotients
+from ddgsat.proofs.checker.steps import Tick
 from ddgsat.stopping import checkpoint
 
 MAX_VERTICES = 128
@@ -49,11 +50,14 @@ def _spectrum(width: int, square: int, count: int, total: int) -> tuple[int, int
     raise CheckFailed("no spectrum has the trace of the quotient matrix")
 
 
-def extend(p: Parameters, *arguments: Any) -> bytes:
-    """The survivors of a step, one after another. The same arguments always give the same."""
+def extend(p: Parameters, *arguments: Any, tick: Tick = checkpoint) -> bytes:
+    """The survivors of a step, one after another. The same arguments always give the same.
+
+    `tick` is called after each 2²⁰ units of work, and may raise an error to stop the step.
+    """
     native = _replay.extend if p.v <= 64 else _replay_wide.extend
     try:
-        return native(p, *arguments, checkpoint)  # type: ignore[call-arg]
+        return native(p, *arguments, tick)  # type: ignore[call-arg]
     except ValueError as error:
         raise CheckFailed(str(error)) from None
 
@@ -72,7 +76,13 @@ class Replay(ABC):
 
     @abstractmethod
     def survivors(
-        self, node: bytes, added: int, probe: int, group: list[bytes], kind: str = "plain"
+        self,
+        node: bytes,
+        added: int,
+        probe: int,
+        group: list[bytes],
+        kind: str = "plain",
+        tick: Tick = checkpoint,
     ) -> list[bytes]:
         """Each solution that extends `node` is isomorphic to one that extends one of these."""
 
@@ -94,12 +104,19 @@ class Rows(Replay):
         self.p, self.root, self._extend = p, bytes([OPEN]) * p.m**2, extend
         spectrum = _spectrum(p.m, p.rho_squared, p.m - 1, trace - p.k)
         self.least_rank = min(spectrum[2:])
-        self._given = p, spectrum, trace, bytes(Quotients(p).values(0, 0))
+        self._given = p, spectrum, trace, bytes(Quotients(p).values(0, 0)), b""
 
     def survivors(
-        self, node: bytes, added: int, probe: int, group: list[bytes], kind: str = "plain"
+        self,
+        node: bytes,
+        added: int,
+        probe: int,
+        group: list[bytes],
+        kind: str = "plain",
+        tick: Tick = checkpoint,
     ) -> list[bytes]:
-        return _matrices(self.p.m, self._extend(*self._given, node, b"", added, probe, kind))
+        found = self._extend(*self._given, node, b"", added, probe, kind, tick=tick)
+        return _matrices(self.p.m, found)
 
     def relabelled(self, node: bytes, g: bytes) -> bytes:
         return permuted(node, g)
@@ -114,21 +131,52 @@ class Cubes(Replay):
     A symmetry is a permutation of the m classes that keeps R, and then one of the vertices.
     """
 
+    kinds = "plain", "component"
+
     def __init__(self, p: Parameters, quotient: Matrix, extend: Extend = extend) -> None:
         self.p, self.root, self.quotient, self._extend = p, b"", flat(quotient), extend
         if not Quotients(p).traces:
             raise CheckFailed("these parameters have no quotient matrix")
-        trace = sum(self.quotient[:: p.m + 1])
-        self._given = p, _spectrum(p.n, p.theta_squared, p.v - p.m, -trace), -1, self.quotient
+        self._spectrum_on(range(p.m))
+        self.components: list[set[int]] = []
+        for c, row in enumerate(quotient):
+            joined = [part for part in self.components if any(row[d] % p.n for d in part)]
+            apart = [part for part in self.components if part not in joined]
+            self.components = sorted([*apart, {c}.union(*joined)], key=min)
+
+    def _spectrum_on(self, classes: Sequence[int]) -> tuple[int, int, int, int]:
+        p = self.p
+        trace = sum(self.quotient[c * p.m + c] for c in classes)
+        return _spectrum(p.n, p.theta_squared, len(classes) * (p.n - 1), -trace)
+
+    def scope(self, node: bytes) -> list[int]:
+        """The classes of the components that the node meets, and of one more if it fills those."""
+        placed = node[:: isqrt(len(node)) + 1]
+        classes = [c for part in self.components if not part.isdisjoint(placed) for c in part]
+        if len(placed) == len(classes) * self.p.n:
+            classes += next((part for part in self.components if part.isdisjoint(placed)), ())
+        return sorted(classes)
 
     def survivors(
-        self, node: bytes, added: int, probe: int, group: list[bytes], kind: str = "plain"
+        self,
+        node: bytes,
+        added: int,
+        probe: int,
+        group: list[bytes],
+        kind: str = "plain",
+        tick: Tick = checkpoint,
     ) -> list[bytes]:
         for g in group:
             if self.relabelled(node, g) != node:
                 raise CheckFailed(f"{g.hex()} is not an automorphism of the node")
-        size = min(self.p.v, isqrt(len(node)) + added)
-        found = self._extend(*self._given, node, b"".join(group), added, probe, kind)
+        classes = self.scope(node) if kind == "component" else range(self.p.m)
+        try:
+            spectrum = self._spectrum_on(classes)
+        except CheckFailed:
+            return []
+        given = self.p, spectrum, -1, self.quotient, bytes(classes)
+        found = self._extend(*given, node, b"".join(group), added, probe, kind, tick=tick)
+        size = min(len(classes) * self.p.n, isqrt(len(node)) + added)
         return _matrices(size, found)
 
     def relabelled(self, node: bytes, g: bytes) -> bytes:

@@ -15,6 +15,7 @@ from ddgsat.graphs.canonical import Coloured
 from ddgsat.proofs.checker.folder import MAX_BYTES, MAX_LINE_BYTES, MAX_LINES
 from ddgsat.proofs.checker.jobs import run_all
 from ddgsat.proofs.checker.replays import Cubes, Extend, Replay, extend, permuted
+from ddgsat.proofs.checker.steps import Tick
 from ddgsat.proofs.prover.tactics import size_of, take_step, with_best_class_first
 from ddgsat.proofs.prover.tree import Representatives, TooLarge
 from ddgsat.quotients.symmetry import layered
@@ -31,10 +32,10 @@ def remembering() -> Extend:
     known: dict[tuple[Any, ...], bytes] = {}
     room = _REMEMBERED_BYTES
 
-    def remembered(*arguments: Any) -> bytes:
+    def remembered(*arguments: Any, tick: Tick) -> bytes:
         nonlocal room
         if (found := known.get(arguments)) is None:
-            found = extend(*arguments)
+            found = extend(*arguments, tick=tick)
             room -= sum(getsizeof(item) for item in (*arguments, arguments, found))
             if room > 0:
                 known[arguments] = found
@@ -117,9 +118,9 @@ def grow_replay(replay: Replay, leaves: Representatives, jobs: int) -> bytes:
         step |= {"automorphisms": [g.hex() for g in group], "children": [], "leaves": []}
         return step, [nauty.form(survivor) for survivor in survivors]
 
-    def keep(node: bytes, order: list[int]) -> tuple[int, bytes]:
+    def keep(node: bytes, solution: bytes | None, order: list[int]) -> tuple[int, bytes]:
         """The number of a new node or leaf, and its canonical order as it is kept."""
-        if not (solution := replay.solution(node)):
+        if not solution:
             waiting[size_of(node)].append(len(tree))
             tree.append(node)
             return len(tree) - 1, bytes(order)
@@ -133,7 +134,7 @@ def grow_replay(replay: Replay, leaves: Representatives, jobs: int) -> bytes:
         for node, key, order in forms:
             solution = replay.solution(node)
             if key not in seen:
-                seen[key] = keep(node, order)
+                seen[key] = keep(node, solution, order)
             number, kept_order = seen[key]
             g = nauty.written([x for _, x in sorted(zip(order, kept_order, strict=True))])
             if solution:

@@ -1,22 +1,27 @@
 """Chooses the replayed step for a node. Any choice is sound, so all of this is about speed."""
 
 from contextlib import suppress
+from itertools import count
 from math import isqrt
 from typing import NamedTuple
 
 from ddgsat.errors import CheckFailed
 from ddgsat.parameters.core import Parameters
 from ddgsat.proofs.checker.replays import OPEN, Replay, Rows, permuted
+from ddgsat.proofs.checker.steps import Tick
+from ddgsat.stopping import checkpoint
 
 PROBE = 10_000
 """The work to spend on refuting an extension: about what it costs as a node of its own."""
 SIEVE_PROBE = 200_000
 """The same in a sieve step, whose work is cheaper and whose nodes cost more."""
 
-FIRST_TAIL = 4
-MANY_GENERATORS, TAIL = 4, 6
-"""The first class gets its vertices one at a time, but for FIRST_TAIL at the end. So does a later
-one, but for TAIL, while the cube's group has MANY_GENERATORS."""
+FIRST_TAIL, TAIL = 4, 8
+"""A step adds the rest of the first class, or of a later one, if it has at most this size."""
+
+FIRST_TICKS, TICKS, MANY_GENERATORS = 3, 200, 4
+"""It tries to add a longer rest, for so many of the checker's ticks, but of the first class at most
+half. If the cube's group has so many generators, that would give many copies of each survivor."""
 
 LOW_RANK, HIGHEST_RANK = 4, 7
 """The dimensions that the known rows may leave of an eigenspace, for a rank step to be tried
@@ -47,7 +52,7 @@ def take_step(replay: Replay, node: bytes, group: list[bytes]) -> Taken:
 
     size = size_of(node)
     if not isinstance(replay, Rows):
-        return taken("plain", _vertices_to_add(replay.p.n, size, len(group)), PROBE)
+        return _cube_step(replay, node, group)
     rank_left = replay.least_rank - size
     if rank_left <= LOW_RANK:
         with suppress(CheckFailed):
@@ -63,12 +68,34 @@ def take_step(replay: Replay, node: bytes, group: list[bytes]) -> Taken:
     return by_rows
 
 
-def _vertices_to_add(n: int, size: int, generators: int) -> int:
-    """One, or the rest of a class."""
+def _cube_step(replay: Replay, node: bytes, group: list[bytes]) -> Taken:
+    """Add the rest of a class where that is likely to be quick, and else one vertex."""
+    n, size = replay.p.n, size_of(node)
     to_come = n - size % n
-    if size < n:
-        return 1 if to_come > FIRST_TAIL else to_come
-    return 1 if to_come > TAIL and generators >= MANY_GENERATORS else to_come
+
+    def taken(added: int, tick: Tick = checkpoint) -> Taken:
+        survivors = replay.survivors(node, added, PROBE, group, "component", tick)
+        return Taken("component", added, PROBE, survivors)
+
+    tail, ticks = (FIRST_TAIL, FIRST_TICKS) if size < n else (TAIL, TICKS)
+    with suppress(CheckFailed):
+        if to_come <= tail:
+            return taken(to_come)
+        if len(group) < MANY_GENERATORS and (size >= n or 2 * to_come <= n):
+            return taken(to_come, _at_most(ticks))
+    return taken(1)
+
+
+def _at_most(ticks: int) -> Tick:
+    """Stops a step by its count of work, so that every machine makes the same choices."""
+    calls = count()
+
+    def tick() -> None:
+        checkpoint()
+        if next(calls) == ticks:
+            raise CheckFailed("the step takes too much work")
+
+    return tick
 
 
 def with_best_class_first(p: Parameters, quotient: bytes) -> bytes:

@@ -36,6 +36,8 @@ class Cube {
 
     int to_come(int c) const { return p.n - count(members[c]); }
 
+    int degree(int c) const { return r[c][c]; }
+
     // The neighbours that x has among the vertices of class c that are to come.
     int need(int x, int c) const { return r[class_of[x]][c] - count(rows[x] & members[c]); }
 

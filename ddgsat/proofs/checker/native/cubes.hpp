@@ -8,8 +8,11 @@ namespace replay {
 
 class Cubes {
    public:
-    Cubes(const Parameters& p, const Spectrum& spectrum, const Bytes& quotient, Step& step)
-        : p(p), step(step), cube(p, spectrum, quotient, step) {}
+    // The step adds only vertices of the classes in `scope`, and `spectrum` is that of A on those
+    // classes (Lemma 19). The node has no other vertices.
+    Cubes(const Parameters& p, const Spectrum& spectrum, const Bytes& quotient, const Bytes& scope,
+          bool is_plain, Step& step)
+        : p(p), scope(scope), is_plain(is_plain), step(step), cube(p, spectrum, quotient, step) {}
 
     // `automorphisms` has for each the images of the classes, and then those of the vertices.
     void run(const Bytes& node, const Bytes& automorphisms) {
@@ -31,19 +34,23 @@ class Cubes {
             for (int x = 0; x < size; ++x)
                 group.back()[most_classes + x] = most_classes + g[p.m + x];
         }
-        goal = std::min(p.v, size + step.added);
+        goal = std::min(whole, size + step.added);
         require(settles(group), "a step must add a vertex");
     }
 
    private:
     const Parameters p;
+    const Bytes scope;
+    const bool is_plain;
+    const int classes = int(scope.size()), whole = classes * p.n;
     Step& step;
     Cube cube;
-    int goal = 0, killer = 0;  // the class that last refuted a cube is tried first
+    int goal = 0;
+    int turn = 0;  // the place in `scope` of the class that last refuted a cube: it is tried first
 
     // True if each solution that has the cube is isomorphic to one that has a survivor.
     bool settles(const Group& group) {
-        if (cube.size == p.v) return !serves_pairs();
+        if (cube.size == whole) return !serves_pairs();
         const int c = next_class();
         if (c < 0) return true;
         std::vector<Column>& columns = *cube.listed(c);
@@ -78,6 +85,7 @@ class Cubes {
             if (!settles_with(group, {c, column->meets})) return false;
             for (const Point point : strike(cube, group, c, *column, step))
                 if (point.c == c) tally(point.meets, -1);
+            const int killer = scope[turn];
             if (!killer_serves && killer != c && cube.to_come(killer) && cube.listed(killer))
                 if (!(killer_serves = serves_vertices(killer))) return true;
         }
@@ -105,17 +113,24 @@ class Cubes {
         }
         for (std::size_t most = 1 << 11;; most *= 8) {
             require(most <= most_columns, "a cube has too many columns");
-            for (int i = 0; i < p.m; ++i) {
-                const int c = (killer + i) % p.m;
+            for (int i = 0; i < classes; ++i) {
+                const int place = (turn + i) % classes, c = scope[place];
                 if (cube.to_come(c) && cube.list(c, most) && !serves_vertices(c))
-                    return killer = c, -1;
+                    return turn = place, -1;
             }
             int best = -1;
-            for (int c = 0; c < p.m; ++c)
+            for (const int c : scope)
                 if (cube.to_come(c) && cube.listed(c))
-                    if (best < 0 || cube.listed(c)->size() < cube.listed(best)->size()) best = c;
+                    if (best < 0 || cost(c) < cost(best)) best = c;
             if (best >= 0) return serves_pairs() ? best : -1;
         }
+    }
+
+    // Its number of columns. But a large class with only one can carry many regular graphs.
+    std::size_t cost(int c) {
+        const std::size_t columns = cube.listed(c)->size();
+        const bool has_many_graphs = p.n >= 7 && 2 <= cube.degree(c) && cube.degree(c) <= p.n - 3;
+        return columns == 1 && has_many_graphs && !is_plain ? most_columns : columns;
     }
 
     // Whether class c has a column to meet, and one to miss, each vertex that needs it.

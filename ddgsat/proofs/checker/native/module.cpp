@@ -30,29 +30,30 @@ Bytes bytes(PyObject* object) {
     return Bytes(PyBytes_AS_STRING(object), PyBytes_AS_STRING(object) + PyBytes_GET_SIZE(object));
 }
 
-// The caller has checked the parameters, and that the automorphisms are such.
+// The caller has checked the parameters and the scope, and that the automorphisms are such.
 PyObject* extend(PyObject*, PyObject* arguments) {
     Parameters p;
     Spectrum s;
     int trace, added, probe;
-    const char* kind;
-    PyObject *given, *node, *automorphisms, *tick;
-    if (!PyArg_ParseTuple(arguments, "(iiiiii)(iLii)iSSSiisO", &p.v, &p.k, &p.lambda1, &p.lambda2,
+    const char* name;
+    PyObject *given, *scope, *node, *automorphisms, *tick;
+    if (!PyArg_ParseTuple(arguments, "(iiiiii)(iLii)iSSSSiisO", &p.v, &p.k, &p.lambda1, &p.lambda2,
                           &p.m, &p.n, &s.width, &s.root, &s.ranks[0], &s.ranks[1], &trace, &given,
-                          &node, &automorphisms, &added, &probe, &kind, &tick))
+                          &scope, &node, &automorphisms, &added, &probe, &name, &tick))
         return nullptr;
     if (p.v > most_vertices) return PyErr_Format(PyExc_ValueError, "too many vertices");
     Step step(added, probe, call, tick);
     std::string reason;
     bool out_of_memory = false;
     PyThreadState* const state = PyEval_SaveThread();
+    const std::string kind = name;
     try {
         if (trace < 0)
-            std::make_unique<Cubes>(p, s, bytes(given), step)
+            std::make_unique<Cubes>(p, s, bytes(given), bytes(scope), kind == "plain", step)
                 ->run(bytes(node), bytes(automorphisms));
-        else if (std::string(kind) == "rank")
+        else if (kind == "rank")
             std::make_unique<Minors>(p, s, trace, bytes(given), step)->run(bytes(node));
-        else if (std::string(kind) == "sieve")
+        else if (kind == "sieve")
             std::make_unique<Sieve>(p, s, trace, bytes(given), step)->run(bytes(node));
         else
             std::make_unique<Quotients>(p, s, trace, bytes(given), step)->run(bytes(node));
