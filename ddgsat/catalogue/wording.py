@@ -25,6 +25,7 @@ COLLECTORS = {
     "construction": "a construction",
     "switching": "complementing blocks between classes",
     "seidel": "dual Seidel switching",
+    "wqh": "WQH switching",
     "subgroups": "a search under automorphisms of another graph",
     "group-search": "a search under a random group action",
     "group": "tabu search under a random group action",

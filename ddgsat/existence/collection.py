@@ -15,12 +15,13 @@ from ddgsat.existence.relatives import (
     graph_node,
     seidel_step,
     subgroup_step,
+    wqh_step,
 )
 from ddgsat.existence.symmetric import listing_step
 from ddgsat.parameters.core import Parameters
 from ddgsat.results.result import Result
 from ddgsat.results.shards import WHOLE
-from ddgsat.search.batch import Pool, Report, Step
+from ddgsat.search.batch import Report, Step
 from ddgsat.search.coordinator import OpenSet
 from ddgsat.search.frontier import Frontier
 from ddgsat.search.run import pool_maker
@@ -29,13 +30,14 @@ from ddgsat.store.nodes import Task
 from ddgsat.store.options import settings_record
 from ddgsat.store.state import QUOTIENT_STAGE, CaseRecord, SetRecord
 from ddgsat.store.tables import BOUNDS, Tables
-from ddgsat.store.writer import Store, open_store
+from ddgsat.store.writer import open_store
 
 _SHARES = {
     "construction": 2,
     "quotients": 1,
     "switching": 2,
     "seidel": 2,
+    "wqh": 4,
     "subgroups": 8,
     "group-search": 4,
     "group": 1,
@@ -44,14 +46,10 @@ _SHARES = {
 
 
 class Collection(Inquiry):
-    """Each set gets `budget` processor seconds over all runs of the store."""
-
-    def __init__(self, records: list[SetRecord], store: Store, pool: Pool, budget: float) -> None:
-        self._budget = budget
-        super().__init__(dict.fromkeys(records, budget), store, pool, unsorted=False)
+    """Each set gets its `most_seconds` over all runs of the store."""
 
     def _needs_work(self, record: SetRecord) -> bool:
-        return record.seconds < self._budget and not record.answer
+        return record.seconds < self._most_seconds[record] and not record.answer
 
     def _result(self, tables: Tables | None, p: Parameters) -> Result:
         """The graphs stay in the store."""
@@ -69,6 +67,7 @@ class Collection(Inquiry):
             "construction": partial(all_constructions_step, p),
             "switching": partial(as_graphs, first["switching"]),
             "seidel": seidel_step,
+            "wqh": partial(wqh_step, p),
             "subgroups": partial(subgroup_step, p),
             "group-search": partial(listing_step, p, self._matrices_left(record)),
             "group": partial(as_graphs, first["group"]),
@@ -88,7 +87,7 @@ class Collection(Inquiry):
         new = super()._add_graphs(record, case, task, found)
         record.tally.add(case.method, "graphs", len(new))
         # The subgroups of late graphs wait, so that searches that are under way get more turns.
-        depths = {"seidel": 0, "subgroups": -record.count.bit_length()}
+        depths = {"seidel": 0, "wqh": 0, "subgroups": -record.count.bit_length()}
         for method, depth in depths.items():
             if frontier := self._open[record.parameters].frontiers.get(method):
                 frontier.add([graph_node(depth, graph6) for graph6, _ in new])
@@ -110,7 +109,8 @@ def collect(
     make_pool = pool_maker(jobs, None)
     with open_store(store, settings_record(SETTINGS) | BOUNDS, WHOLE) as opened:
         records = opened.ask_for(dict.fromkeys(sets))
-        with closing(Collection(records, opened, make_pool(), budget).events(never, None)) as ends:
+        collection = Collection(dict.fromkeys(records, budget), opened, make_pool(), unsorted=False)
+        with closing(collection.events(never, None)) as ends:
             for end in ends:
                 assert isinstance(end, Result)
                 yield opened.sets[end.parameters]

@@ -80,14 +80,13 @@ class Inquiry(Coordinator):
     def __init__(
         self, most_seconds: Mapping[SetRecord, float], store: Store, pool: Pool, unsorted: bool
     ) -> None:
-        records = list(most_seconds)
+        self._most_seconds, records = most_seconds, list(most_seconds)
         for record in records:
             if not record.answer and (emptiness := excluded_by_theory(record.parameters)):
                 store.keep_answer(record, Answer(False, *emptiness))
         super().__init__(records, SETTINGS, {}, store, pool, news=False)
         self._unsorted = unsorted
         self._entries = sum(map(_entries, store.sets.values()))
-        self._most_seconds = most_seconds
         self._targets: defaultdict[Parameters, list[Matrix]] = defaultdict(list)
         self._rivals: defaultdict[tuple[Parameters, int], list[TabuRun]] = defaultdict(list)
         self._sources: defaultdict[object, list[Source]] = defaultdict(lambda: [None])

@@ -11,10 +11,11 @@ from ddgsat.errors import Incomplete, InputError, Stopped
 from ddgsat.existence.answer import Witness
 from ddgsat.existence.constructed import commands, constructed, family
 from ddgsat.existence.symmetric import action_node, action_turn
+from ddgsat.existence.wqh import wqh_switchings
 from ddgsat.families.operations import dual_seidel_switching, partial_complement
 from ddgsat.families.recipes import run
 from ddgsat.graphs.canonical import Coloured
-from ddgsat.graphs.ddg import DDG
+from ddgsat.graphs.ddg import DDG, verify
 from ddgsat.graphs.graph import Graph
 from ddgsat.groups.action import Action, Generators
 from ddgsat.groups.automorphisms import invariant_of_action
@@ -44,7 +45,7 @@ def _node(depth: int, body: bytes) -> Node:
 
 
 def graph_node(depth: int, graph6: str) -> Node:
-    """The work of finding relatives of a graph, in `seidel_step` or `subgroup_step`."""
+    """The work of finding relatives of a graph, by switching or under its subgroups."""
     return _node(depth, _GRAPH + graph6.encode())
 
 
@@ -105,6 +106,12 @@ def seidel_step(node: Node, tally: Tally) -> Iterator[Node | Graph]:
 
     if graph := _graph_of(node):
         yield from _for_a_while(switched(graph), node)
+
+
+def wqh_step(p: Parameters, node: Node, tally: Tally) -> Iterator[Node | Graph]:
+    """The switchings of a graph by Wang, Qiu and Hu."""
+    if graph := _graph_of(node):
+        yield from _for_a_while(wqh_switchings(verify(graph, p)), node)
 
 
 def subgroup_step(p: Parameters, node: Node, tally: Tally) -> Iterator[Node | Graph]:
