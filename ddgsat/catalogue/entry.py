@@ -75,8 +75,8 @@ class Entry:
     unfinished search needs in all. `unlisted` more graphs were found, and left out to save room.
     `only` names the filter of a query, which `listed` has passed. By a graph's number, `origins`
     says how it was made, if not by a search of the whole set, and `constructions` has its labels,
-    if it was examined. `tried` is what `exists` last reported of an open set. `bound` says how
-    graphs of an unfinished set were collected.
+    if it was examined. `tried` is the report of the longest `exists` on an open set. `bound`
+    says how graphs of an unfinished set were collected.
     """
 
     parameters: Parameters

@@ -8,10 +8,13 @@ import pytest
 import ddgsat
 from ddgsat.catalogue import entries
 from ddgsat.catalogue.build.certificates import TABLE, certified_counts, read_table
+from ddgsat.catalogue.build.evidence import Finding, weigh
+from ddgsat.catalogue.entry import Run
 from ddgsat.catalogue.file import SHIPPED, catalogue_text
 from ddgsat.engines.settings import REVISION
 from ddgsat.errors import CheckFailed, Incomplete, InputError
 from ddgsat.parameters.core import Parameters
+from ddgsat.results.result import Result
 
 NONE, ONE = Parameters(8, 3, 0, 1, 4, 2), Parameters(8, 4, 0, 2, 4, 2)
 
@@ -28,6 +31,16 @@ def test_only_the_sets_that_need_it_are_searched(tmp_path, build):
     made = run("--only", "unfinished", "--engines", "gram")
     assert (made[ONE].engines, made[NONE].engines) == (("gram",), ())
     assert run("--only", "unfinished", "--engines", "rows")[ONE].engines == ("gram",)
+
+
+def test_an_open_set_keeps_the_report_of_its_longest_run():
+    def run(seconds):
+        result = Result(ONE, (), False, seconds=seconds)
+        return Finding(Run("exists", (1,)), result, tried=f"for {seconds} s")
+
+    entry = weigh(ONE, [run(5), run(3)], None)
+    assert entry.tried == weigh(ONE, [run(4)], entry).tried == "for 5 s"
+    assert weigh(ONE, [run(6)], entry).tried == "for 6 s"
 
 
 def test_a_store_of_exists_is_entered_with_what_it_tried(tmp_path, build):

@@ -75,7 +75,8 @@ def weigh(
     shares = counts - Counter(graph.spectrum for graph in listed)
     made = {graph.number: origins[graph.graph6] for graph in listed if graph.graph6 in origins}
     estimate = None if complete else earlier.estimate
-    tried = next((f.tried for f in reversed(findings) if f.tried), earlier.tried)
+    longest = (f for f in findings if round(f.result.seconds, 2) >= costs.get(f.run.engine, 0))
+    tried = next((f.tried for f in longest if f.tried), earlier.tried)
     return Entry(
         p,
         "complete" if complete else "at least" if known else "open",
