@@ -33,9 +33,12 @@ RIVALS = 10
 _FIRST_TURN, _TURN = 0.05, 0.3
 """The processor seconds after which an exhaustive search gives way to other actions."""
 
-_LONGEST_STEP = 20
+_FIRST_STEP, _LONGEST_STEP = 0.5, 20
+"""A step that takes more seconds than the first is stopped, and gets twice as many in each later
+turn. Past the second, its action is given up."""
+
 _LONGEST_KEY = 2**16
-"""An action is given up if one step takes more seconds, or its pending nodes more bytes."""
+"""An action is also given up if its pending nodes take more bytes."""
 
 
 class TabuRun(NamedTuple):
@@ -123,26 +126,28 @@ def action_turn(p: Parameters, node: Node, tally: Tally) -> Iterator[Node | Grap
     action, pending = _read(node)
     tally.add("group-search", "actions", not pending)
     seconds, pending = (_TURN, pending) if pending else (_FIRST_TURN, [ROOT])
-    yield from _searched(p, action, pending, seconds)
+    yield from _searched(p, action, pending, seconds, -node.depth)
     if pending:
         later = action_node(node.depth - 1, node.key[:MARK], action, pending)
         yield from [later] * (len(later.key) <= _LONGEST_KEY)
 
 
 def _searched(
-    p: Parameters, action: Action, pending: list[Node], seconds: float
+    p: Parameters, action: Action, pending: list[Node], seconds: float, turns: int
 ) -> Iterator[Graph]:
     """Search depth first until the time is up. `pending` keeps what is left."""
     groups, settings = Prescription("", (action,)), Settings().with_group(True)
     deadline, seen, tally = process_time() + seconds, set(pending), Tally()
-    try:
-        while pending and process_time() < deadline:
-            step = dispatch.group_step(p, groups, pending.pop(), settings, tally)
-            for found in limited_stream(step, _LONGEST_STEP):
+    step_seconds = min(_LONGEST_STEP, _FIRST_STEP * 2 ** min(turns, 10))
+    while pending and process_time() < deadline:
+        step = dispatch.group_step(p, groups, node := pending.pop(), settings, tally)
+        try:
+            for found in limited_stream(step, step_seconds):
                 if not isinstance(found, Node):
                     yield found
                 elif found not in seen:
                     seen.add(found)
                     pending.append(found)
-    except Stopped:
-        pending.clear()
+        except Stopped:
+            pending[:] = [*pending, node] if step_seconds < _LONGEST_STEP else []
+            return
