@@ -1,7 +1,7 @@
 """The tables of docs/classification.md. Each stands below a comment `<!-- table: NAME -->`."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -19,6 +19,15 @@ PAGE = Path(__file__).parents[3] / "docs" / "classification.md"
 _BAND_ENDS = LAST_ORDER, 50, 64
 """The totals are given for the vertices up to each of these, and for the rest."""
 
+_ORIGINS = {
+    "made by": "a construction",
+    "made from": "switching",
+    "found by tabu": "tabu search under a group",
+    "found by exhaustive": "exhaustive search under a group",
+    "": "the Gram search",
+}
+"""How the reason of a "yes" begins, and the method that gives it."""
+
 
 def with_tables(page: str, entries: Sequence[Entry]) -> str:
     """`page` with every table written anew, from `entries` in the catalogue's order."""
@@ -26,6 +35,7 @@ def with_tables(page: str, entries: Sequence[Entry]) -> str:
     certificates = read_table(SHIPPED.with_name(TABLE))
     tables = {
         "totals": _totals(bands),
+        "first graphs": _first_graphs(bands),
         "up to 39": _beside_the_paper(printed),
         "none up to 39": _without_graphs(printed),
         "beyond": _complete(entries[len(printed) :]),
@@ -68,14 +78,31 @@ def _totals(bands: Mapping[str, Sequence[Entry]]) -> str:
             return 3, "no graph: exhaustive search"
         return 2, f"no graph: {method_name(str(entry.argument))}"
 
-    def row(name: str, counts: list[int]) -> list[object]:
-        return [name, *counts, sum(counts)]
+    rows = _counted(bands, kind)
+    sizes = [*map(len, bands.values())]
+    return _table(["vertices", *bands, "all"], [["**feasible sets**", *sizes, sum(sizes)], *rows])
 
-    kinds = [list(map(kind, band)) for band in bands.values()]
-    rows = [row(one[1], [band.count(one) for band in kinds]) for one in sorted(set().union(*kinds))]
-    return _table(
-        ["vertices", *bands, "all"], [row("**feasible sets**", [*map(len, kinds)]), *rows]
-    )
+
+def _first_graphs(bands: Mapping[str, Sequence[Entry]]) -> str:
+    def kind(entry: Entry) -> tuple[int, str]:
+        origin = dict(entry.origins).get(1, "")
+        return next(
+            (place, name)
+            for place, (start, name) in enumerate(_ORIGINS.items())
+            if origin.startswith(start)
+        )
+
+    with_graphs = {name: [entry for entry in band if entry.exists] for name, band in bands.items()}
+    return _table(["vertices", *bands, "all"], _counted(with_graphs, kind))
+
+
+def _counted(
+    bands: Mapping[str, Sequence[Entry]], kind: Callable[[Entry], tuple[int, str]]
+) -> list[list[object]]:
+    """For each kind, in their order: its name, its entries in each band, and their sum."""
+    counts = [Counter(map(kind, band)) for band in bands.values()]
+    totals = sum(counts, Counter[tuple[int, str]]())
+    return [[one[1], *(band[one] for band in counts), totals[one]] for one in sorted(totals)]
 
 
 def _beside_the_paper(entries: Sequence[Entry]) -> str:
