@@ -25,7 +25,7 @@ half. If the cube's group has so many generators, that would give many copies of
 
 LOW_RANK, HIGHEST_RANK = 4, 7
 """The dimensions that the known rows may leave of an eigenspace, for a rank step to be tried
-before a sieve step, and for it to be tried at all."""
+before a sieve step, and for it to be tried at all. It also needs three open rows for each."""
 RANK_AT_FIRST, RANK_A_SURVIVOR, MOST_RANK_WORK = 1_000_000, 60_000, 30_000_000
 
 
@@ -54,7 +54,8 @@ def take_step(replay: Replay, node: bytes, group: list[bytes]) -> Taken:
     if not isinstance(replay, Rows):
         return _cube_step(replay, node, group)
     rank_left = replay.least_rank - size
-    if rank_left <= LOW_RANK:
+    suits_rank = rank_left <= HIGHEST_RANK and 3 * rank_left < replay.p.m - size
+    if suits_rank and rank_left <= LOW_RANK:
         with suppress(CheckFailed):
             return taken("rank", 1, RANK_AT_FIRST)
     try:
@@ -62,7 +63,7 @@ def take_step(replay: Replay, node: bytes, group: list[bytes]) -> Taken:
     except CheckFailed:
         by_rows = taken("plain", 1, PROBE)
     work = min(RANK_A_SURVIVOR * sum(OPEN in one for one in by_rows.survivors), MOST_RANK_WORK)
-    if rank_left <= HIGHEST_RANK and work > RANK_AT_FIRST * (rank_left <= LOW_RANK):
+    if suits_rank and work > RANK_AT_FIRST * (rank_left <= LOW_RANK):
         with suppress(CheckFailed):
             return taken("rank", 1, work)
     return by_rows
