@@ -27,7 +27,7 @@ from ddgsat.proofs.prover import replays as growing
 from ddgsat.proofs.prover.certificate import prove
 from ddgsat.proofs.prover.replays import grow_replay
 from ddgsat.proofs.prover.tactics import Taken, size_of
-from ddgsat.proofs.prover.tree import Representatives
+from ddgsat.proofs.prover.tree import Representatives, TooLarge
 from ddgsat.quotients.symmetry import canonical_matrix
 
 NATIVE = ROOT / "ddgsat" / "proofs" / "checker" / "native"
@@ -187,6 +187,22 @@ def test_each_component_of_a_known_graph_has_the_ranks_of_its_eigenspaces():
             values = numpy.linalg.eigvalsh(centre @ block @ centre)
             assert replay._spectrum_on(part)[2:] == (sum(values > 0.5), sum(values < -0.5))
     assert split > 5
+
+
+def test_a_tree_is_refused_once_its_waiting_nodes_alone_would_overfill_the_file(monkeypatch):
+    (graph,) = known_graphs("24,8,4,2,4,6")
+    replay = Cubes(graph.parameters, graph.quotient)
+    steps = []
+
+    def take_step(replay, node, group):
+        steps.append(node)
+        return Taken("plain", 20, 0, [cube_of(graph, range(20))])
+
+    monkeypatch.setattr(growing, "take_step", take_step)
+    monkeypatch.setattr(growing, "MAX_BYTES", 2 * 20**2)
+    with pytest.raises(TooLarge, match="too many nodes"):
+        grow_replay(replay, Representatives(None), 1)
+    assert steps == [replay.root]
 
 
 def test_a_step_cannot_settle_a_complete_node():

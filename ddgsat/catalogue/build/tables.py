@@ -172,7 +172,7 @@ def _uncertified(entries: Sequence[Entry], table: Mapping[Parameters, Row]) -> s
     def obstacle(entry: Entry) -> str:
         row = table[entry.parameters]
         if not row["obstacle"].startswith("time"):
-            return row["obstacle"]
+            return row["obstacle"].split(": ")[-1].removesuffix("; nothing is proved")
         stage = "quotient matrices" if "quotient" in row["obstacle"] else "graphs of a case"
         return f"still listing the {stage} after {int(figure(row, 'make_seconds'))} s"
 

@@ -105,7 +105,7 @@ def grow_replay(replay: Replay, leaves: Representatives, jobs: int) -> bytes:
     seen: dict[bytes, tuple[int, bytes]] = {}
     waiting = defaultdict(list, {size_of(replay.root): [0]})
     turns: list[int] = []
-    done = 0
+    done, waiting_bytes = 0, 2 * len(replay.root)
 
     def expand(node: bytes) -> tuple[dict[str, Any], list[_Form]]:
         group = nauty.automorphisms(node)
@@ -120,7 +120,9 @@ def grow_replay(replay: Replay, leaves: Representatives, jobs: int) -> bytes:
 
     def keep(node: bytes, solution: bytes | None, order: list[int]) -> tuple[int, bytes]:
         """The number of a new node or leaf, and its canonical order as it is kept."""
+        nonlocal waiting_bytes
         if not solution:
+            waiting_bytes += 2 * len(node)
             waiting[size_of(node)].append(len(tree))
             tree.append(node)
             return len(tree) - 1, bytes(order)
@@ -129,7 +131,7 @@ def grow_replay(replay: Replay, leaves: Representatives, jobs: int) -> bytes:
         return leaves.keep(_square(solution)), bytes(order)
 
     def record(result: tuple[dict[str, Any], list[_Form]]) -> None:
-        nonlocal done
+        nonlocal done, waiting_bytes
         step, forms = result
         for node, key, order in forms:
             solution = replay.solution(node)
@@ -142,7 +144,10 @@ def grow_replay(replay: Replay, leaves: Representatives, jobs: int) -> bytes:
             else:
                 step["children"].append([number, g.hex()])
         length = file.write(_line(step))
-        if length > MAX_LINE_BYTES or file.tell() > MAX_BYTES or len(tree) > MAX_LINES:
+        # The waiting nodes will be written too. Counting them now also bounds our memory.
+        waiting_bytes -= len(step["node"])
+        size = file.tell() + waiting_bytes
+        if length > MAX_LINE_BYTES or size > MAX_BYTES or len(tree) > MAX_LINES:
             raise TooLarge(f"{replay.p} is too large to certify: a tree has too many nodes")
         done += 1
         checkpoint(f"{done:,} nodes done, {len(tree) - done:,} pending")
