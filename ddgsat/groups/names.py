@@ -85,7 +85,14 @@ def named_group(text: str) -> Table:
         require_order(text[:60], left.order * right.order)
         return families.direct_product(left, right)
 
-    groups = [group for factor in _factors(_unwrapped(text)) for group in _made(factor)]
+    plain = _unwrapped(text)
+    try:
+        groups = [group for factor in _factors(plain) for group in _made(factor)]
+    except InputError:
+        # A factor may fit several groups. What GAP calls by the whole name is then what counts.
+        if plain not in _by_description():
+            raise
+        groups = [_described(plain)]
     if len(groups) > 1:
         groups = list(map(_as_factor, groups))
     return reduce(times, groups)

@@ -84,6 +84,11 @@ def test_gaps_name_gives_its_group_or_points_to_it(without_gap):
     assert all(counts.count(order) == families.NUMBER_OF_GROUPS[order] for order in range(1, 128))
 
 
+def test_a_product_with_an_ambiguous_factor_points_to_groups_of_its_own_order():
+    with pytest.raises(InputError, match=r"to SmallGroup\(32,22\), SmallGroup\(32,48\);"):
+        names.named_group("C2 x ((C4 x C2) : C2)")
+
+
 @pytest.mark.slow
 @needs_gap
 def test_the_table_of_small_groups_is_gaps():
