@@ -203,8 +203,10 @@ def test_format_2_still_opens():
 
 
 def test_format_3_still_opens():
-    one, unknown = read_catalogue(FROZEN / "catalogue_format_3.jsonl")
+    one, some, unknown = read_catalogue(FROZEN / "catalogue_format_3.jsonl")
     assert one.graphs == entries(one.parameters)[0].graphs and one.certified
+    assert (some.status, len(some.graphs), some.bound.actions) == ("at least", 5, 517)
+    assert some.bound.graphs == {"construction": 1, "seidel": 1, "wqh": 1, "subgroups": 2}
     assert unknown.exists is None and unknown.tried and unknown.costs["exists"]
 
 
