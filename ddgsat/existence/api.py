@@ -56,9 +56,11 @@ def exists(
 
     def answers() -> Generator[Existence, None, None]:
         stopped = Limit(time_limit, stop).is_set
+        # A limit of 0 asks for what the store has, so it must not cut the store's check short.
+        opening = Limit(time_limit or None, stop).is_set
         sets = feasible_parameters(chosen) if isinstance(chosen, range) else [chosen]
         yield from inquire(
-            sets, lambda had: had + seconds, store, make_pool, unsorted, stopped, progress
+            sets, lambda had: had + seconds, store, make_pool, unsorted, stopped, progress, opening
         )
 
     return answers()
@@ -72,10 +74,11 @@ def inquire(
     unsorted: bool,
     stopped: StopCheck = never,
     progress: Callable[[Progress], None] | None = None,
+    opening_stopped: StopCheck = never,
 ) -> Generator[Existence, None, None]:
     """`most_seconds` turns the processor time that a set has had into what it may have in all."""
-    with open_store(store, _STORED_SETTINGS, WHOLE, stopped) as opened:
-        records = opened.ask_for(dict.fromkeys(sets), stopped)
+    with open_store(store, _STORED_SETTINGS, WHOLE, opening_stopped) as opened:
+        records = opened.ask_for(dict.fromkeys(sets), opening_stopped)
         limits = {record: most_seconds(record.seconds) for record in records}
         inquiry = Inquiry(limits, opened, make_pool(), unsorted)
         with closing(inquiry.events(stopped, progress)) as results:

@@ -11,13 +11,13 @@ from threading import Event
 import pytest
 from places import FROZEN
 
-from ddgsat import InputError, classify, exists, read_results
+from ddgsat import Incomplete, InputError, classify, exists, read_results
 from ddgsat.existence import inquiry, symmetric
 from ddgsat.groups.action import relabelled, some_twists, twisted
 from ddgsat.groups.automorphisms import invariant_of_action
 from ddgsat.groups.names import named_group
 from ddgsat.groups.partitions import with_classes
-from ddgsat.store import basis
+from ddgsat.store import basis, file
 
 EMPTY = "32,6,0,1,16,2"
 """A set with no graph that theory does not exclude."""
@@ -45,6 +45,14 @@ def test_a_killed_run_loses_no_answer(store):
     kept = [answer.as_json() for answer in exists(36, store=store, time_limit=0)]
     assert all(line in kept for line in printed)
     assert printed != kept[: len(printed)]
+
+
+def test_a_limit_of_zero_prints_a_store_however_long_its_check_takes(store, monkeypatch):
+    answers = list(exists("4-24", store=store, jobs=1))
+    monkeypatch.setattr(file, "_GRACE_SECONDS", -1)
+    assert list(exists("4-24", store=store, time_limit=0)) == answers
+    with pytest.raises(Incomplete, match="while checking"):
+        list(exists("4-24", store=store, time_limit=1e-9))
 
 
 @pytest.mark.parametrize(
